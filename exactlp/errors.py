@@ -1,0 +1,48 @@
+"""The ways in which exactlp declines to answer."""
+
+from __future__ import annotations
+
+
+class ExactLPError(Exception):
+    """The base of every error that exactlp raises on purpose."""
+
+
+class InputError(ExactLPError, ValueError):
+    """A model, answer or option that cannot be used: where, why, and what to do about it."""
+
+    def __init__(
+        self, cause: str, remedy: str = "", file: str | None = None, line: int | None = None
+    ) -> None:
+        super().__init__(cause)
+        self.cause, self.remedy, self.file, self.line = cause, remedy, file, line
+
+    def at(self, file: str | None = None, line: int | None = None) -> InputError:
+        """Fill in the parts of the location that are still unknown."""
+        self.file, self.line = self.file or file, self.line or line
+        return self
+
+    def __str__(self) -> str:
+        where = ", ".join(filter(None, [self.file, self.line and f"line {self.line}"]))
+        message = f"{where}: {self.cause}" if where else self.cause
+        return f"{message}. {self.remedy}" if self.remedy else message
+
+
+class CertificateError(ExactLPError):
+    """A certificate does not prove what it claims. The message names the condition that fails."""
+
+
+class Undecided(ExactLPError):
+    """The work ended without an answer. Nothing follows about the problem."""
+
+
+class LimitReached(Undecided):
+    """A limit on time or size was hit."""
+
+
+class MethodFailed(Undecided):
+    """The method that was asked for stalled or broke down."""
+
+
+def quoted(text: str, limit: int = 60) -> str:
+    """A user's text as it appears in a message: in quotes, printable and of bounded length."""
+    return repr(text if len(text) <= limit else text[: limit - 1] + "…")

@@ -1,0 +1,20 @@
+"""Problems, the numbers in them, and the shapes that answers to them take."""
+
+from exactlp.model.basis import Basis
+from exactlp.model.builder import ProblemBuilder
+from exactlp.model.origin import Origin
+from exactlp.model.problem import Bound, Place, Problem, Sense, Side, Sparse
+from exactlp.model.vector import Vector
+
+__all__ = [
+    "Basis",
+    "Bound",
+    "Origin",
+    "Place",
+    "Problem",
+    "ProblemBuilder",
+    "Sense",
+    "Side",
+    "Sparse",
+    "Vector",
+]

@@ -1,0 +1,111 @@
+"""Sequences, numpy arrays and SciPy sparse matrices as the parts of a `Problem`.
+
+Each function takes the name of the argument that it reads, for its messages.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError
+from exactlp.model.numbers import ZERO, Reading, exact, infinity_sign, reading
+from exactlp.model.problem import Bound, Side, Sparse
+
+
+def entries(what: str, values: Any, numbers: Reading) -> tuple[mpq, ...]:
+    """A sequence of finite numbers."""
+    reading(numbers)
+    return tuple(
+        _number(f"{what}[{k}]", value, numbers) for k, value in enumerate(_listed(what, values))
+    )
+
+
+def bounds(what: str, values: Any, side: Side, count: int, numbers: Reading) -> tuple[Bound, ...]:
+    """One bound for all, or one for each."""
+    if not _is_sequence(values):
+        return (bound(what, values, side, numbers),) * count
+    listed = _listed(what, values, count)
+    return tuple(bound(f"{what}[{k}]", value, side, numbers) for k, value in enumerate(listed))
+
+
+def bound(what: str, value: Any, side: Side, numbers: Reading) -> Bound:
+    """A number, or None for None and for the infinity on that side."""
+    if value is None:
+        return None
+    sign = infinity_sign(value)
+    if not sign:
+        return _number(what, value, numbers)
+    if (sign > 0) == (side == "lower"):
+        raise InputError(f"{what} is {value}, which no number can meet", "Check its sign.")
+    return None
+
+
+def sparse_rows(what: str, matrix: Any, width: int, numbers: Reading) -> list[Sparse]:
+    """The rows of a dense or sparse matrix."""
+    if hasattr(matrix, "tocoo"):
+        return _coordinate_rows(what, matrix.tocoo(), width, numbers)
+    if hasattr(matrix, "getA"):  # the rows of a numpy.matrix are matrices themselves
+        matrix = matrix.getA()
+    elif hasattr(matrix, "to_numpy"):  # a data frame iterates over its column names
+        matrix = matrix.to_numpy()
+    elif hasattr(matrix, "is_Matrix"):  # a sympy matrix iterates over its entries
+        matrix = matrix.tolist()
+    result = []
+    for i, row in enumerate(_listed(what, matrix)):
+        values = (
+            (j, _number(f"{what}[{i}][{j}]", value, numbers))
+            for j, value in enumerate(_listed(f"{what}[{i}]", row, width))
+            if _is_sequence(value) or value != 0
+        )
+        result.append(tuple((j, value) for j, value in values if value))
+    return result
+
+
+def _coordinate_rows(what: str, matrix: Any, width: int, numbers: Reading) -> list[Sparse]:
+    if len(matrix.shape) != 2 or matrix.shape[1] != width:
+        raise InputError(f"{what} has shape {matrix.shape}, but there are {width} variables")
+    rows: list[dict[int, mpq]] = [{} for _ in range(matrix.shape[0])]
+    for i, j, value in zip(matrix.row.tolist(), matrix.col.tolist(), matrix.data):
+        rows[i][j] = rows[i].get(j, ZERO) + _number(f"{what}[{i}, {j}]", value, numbers)
+    return [tuple(sorted((j, value) for j, value in row.items() if value)) for row in rows]
+
+
+def names(what: str, given: Iterable[str] | None, prefix: str, count: int) -> tuple[str, ...]:
+    """The given names, or prefix1, prefix2, …."""
+    if given is None:
+        return tuple(f"{prefix}{k}" for k in range(1, count + 1))
+    listed = _listed(what, given, count)
+    if not all(isinstance(name, str) and name for name in listed):
+        raise InputError(f"{what} must be strings, none of them empty")
+    return tuple(map(str, listed))
+
+
+def _is_sequence(value: Any) -> bool:
+    return (
+        isinstance(value, Iterable)
+        and not isinstance(value, str | bytes | Mapping)
+        and getattr(value, "ndim", 1) > 0
+    )
+
+
+def _listed(what: str, values: Any, count: int | None = None) -> list[Any]:
+    if not _is_sequence(values):
+        raise InputError(f"{what} is a {type(values).__name__}, not a sequence", "Give a list.")
+    listed = list(values)
+    if count is not None and len(listed) != count:
+        raise InputError(f"{what} has {len(listed)} entries where {count} are needed")
+    return listed
+
+
+def _number(what: str, value: Any, numbers: Reading) -> mpq:
+    if getattr(value, "shape", None) == () and value.dtype.kind != "f":
+        value = value.item()  # numpy's booleans, integers and strings
+    elif getattr(value, "shape", None) == ():
+        value = value[()]  # a float32 keeps its own shortest decimal
+    try:
+        return exact(value, numbers)
+    except InputError as error:
+        raise InputError(f"{what}: {error.cause}", error.remedy) from None

@@ -1,0 +1,38 @@
+"""A basis: which variables and rows are free to move, and where the others rest.
+
+Each row i has a logical variable r_i = (Ax)_i that carries the row's bounds, so a problem reads
+Ax - r = 0 with bounds on (x, r). Variable j has number j, and the logical of row i number n + i.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.model.numbers import ZERO
+from exactlp.model.problem import Bound, Problem
+
+
+class Basis(NamedTuple):
+    """The basic numbers, and the nonbasic ones that rest at their upper bound.
+
+    A basis is only ever a guess. One that is singular, or of the wrong size, is repaired by
+    whatever starts from it.
+    """
+
+    basic: tuple[int, ...]
+    at_upper: frozenset[int] = frozenset()
+
+    @classmethod
+    def slack(cls, problem: Problem) -> Basis:
+        """Every row basic."""
+        n = len(problem.variables)
+        return cls(tuple(range(n, n + len(problem.rows))))
+
+
+def resting_value(lower: Bound, upper: Bound, at_upper: bool) -> mpq:
+    """Where a nonbasic variable sits: at the bound named, else at the other one, else at zero."""
+    if upper is not None and (at_upper or lower is None):
+        return upper
+    return ZERO if lower is None else lower

@@ -1,0 +1,45 @@
+"""What someone else says the answer is. Nothing in a claim is believed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.model.basis import Basis
+from exactlp.model.numbers import ZERO
+from exactlp.model.problem import Place
+
+Status = Literal["optimal", "infeasible", "unbounded"]
+
+
+class Printed(NamedTuple):
+    """A number as it was written. The writer's own value lay within `radius` of it."""
+
+    value: mpq
+    radius: mpq = ZERO
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim:
+    """An answer matched to one problem: every vector is whole and in that problem's order.
+
+    A part that the answer does not give is None. Signs follow exactlp's rules.
+    """
+
+    source: str = "values"
+    """Who made the claim, in words: "HiGHS solution file"."""
+    status: Status | Literal["no optimum"] | None = None
+    """"no optimum" is a solver's "infeasible or unbounded". With no status, a point, prices or a
+    basis count as a claimed optimum, and a Farkas vector or a ray as what it would prove."""
+    objective: Printed | None = None
+    x: tuple[Printed, ...] | None = None
+    y: tuple[Printed, ...] | None = None
+    reduced_costs: tuple[Printed, ...] | None = None
+    farkas: tuple[Printed, ...] | None = None
+    crossed: Place | None = None
+    ray: tuple[Printed, ...] | None = None
+    basis: Basis | None = None
+    notes: tuple[str, ...] = ()
+    """What the reader assumed, or why the answer claims nothing."""

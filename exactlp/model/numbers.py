@@ -1,0 +1,192 @@
+"""Exact numbers: the one place where text and floats become rationals, and rationals text.
+
+Inside the library a number is a `gmpy2.mpq`; results leave it as `fractions.Fraction`. All
+conversion to and from text goes through gmpy2, because CPython refuses integers of more than
+4,300 digits and real optima are longer.
+"""
+
+from __future__ import annotations
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral, Rational, Real
+from typing import Literal
+
+from gmpy2 import mpq, mpz, remove
+
+from exactlp.errors import InputError, quoted
+
+Reading = Literal["exact", "double", "shortest"]
+"""How a decimal is read: as written, as the nearest double, or as that double's shortest form."""
+
+READINGS: tuple[Reading, ...] = ("exact", "double", "shortest")
+ZERO, ONE = mpq(0), mpq(1)
+MAX_EXPONENT = 10_000
+MAX_DIGITS = 1_000_000
+
+_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eEdD]([+-]?[0-9]+))?")
+_RATIO = re.compile(r"([+-]?[0-9]+)/([0-9]+)")
+_INFINITY = re.compile(r"([+-]?)(?:inf|infinity|∞)", re.IGNORECASE)
+
+
+def parse_number(text: str, numbers: Reading = "exact") -> mpq:
+    """Read an integer, a decimal or p/q.
+
+    >>> [str(parse_number(text)) for text in ("0.1", "-7/2", "2.5D+1")]
+    ['1/10', '-7/2', '25']
+    >>> print(parse_number("0.10000000000000001", "shortest"))
+    1/10
+    """
+    if len(text) > MAX_DIGITS:
+        raise InputError(f"a number has more than {MAX_DIGITS:,} digits", "Round it.")
+    if decimal := _DECIMAL.fullmatch(text):
+        value = _decimal(text, *decimal.groups(""))
+        if numbers == "shortest":
+            return parse_number(repr(nearest_double(value)))
+    elif ratio := _RATIO.fullmatch(text):
+        denominator = mpz(ratio[2])
+        if not denominator:
+            raise InputError(f"{quoted(text)} divides by zero", "Correct the denominator.")
+        value = mpq(mpz(ratio[1].lstrip("+")), denominator)
+    elif _DECIMAL.fullmatch(text.replace(",", ".", 1)):
+        raise InputError(f"{quoted(text)} has a decimal comma", "Write a decimal point.")
+    else:
+        raise InputError(f"{quoted(text)} is not a number", "Write it as 3, -0.25, 1e-6 or 22/7.")
+    return mpq(nearest_double(value)) if numbers == "double" else value
+
+
+def _decimal(text: str, sign: str, whole: str, places: str, exponent: str) -> mpq:
+    power = mpz(exponent.lstrip("+")) if exponent else 0
+    if abs(power) > MAX_EXPONENT:
+        raise InputError(
+            f"the exponent of {quoted(text)} is beyond ±{MAX_EXPONENT:,}",
+            "Rescale the model, or write inf for no bound.",
+        )
+    digits = -mpz(whole + places) if sign == "-" else mpz(whole + places)
+    power -= len(places)
+    return mpq(digits * mpz(10) ** power) if power >= 0 else mpq(digits, mpz(10) ** -power)
+
+
+def is_number(text: str) -> bool:
+    """Whether the text has the form of a number, whatever its size."""
+    return bool(_DECIMAL.fullmatch(text) or _RATIO.fullmatch(text))
+
+
+def infinity_sign(value: object) -> int:
+    """+1 or -1 for an infinity, whether a word or a float, and 0 for anything else."""
+    if isinstance(value, Rational):
+        return 0
+    word = _INFINITY.fullmatch(str(value).strip())
+    return 0 if word is None else -1 if word[1] == "-" else 1
+
+
+def exact(value: object, numbers: Reading = "exact") -> mpq:
+    """Any finite Python, numpy or sympy number, or its text, as a rational.
+
+    A float is the decimal that it prints as, unless `numbers` is "double".
+
+    >>> print(exact(0.1), exact("1/3"), exact(0.5, "double"))
+    1/10 1/3 1/2
+    """
+    if isinstance(value, Rational):
+        if type(value) is mpq:
+            number = value
+        elif isinstance(value, Integral):
+            number = mpq(int(value))
+        else:
+            number = mpq(int(value.numerator), int(value.denominator))
+        return mpq(nearest_double(number)) if numbers == "double" else number
+    if isinstance(value, str):
+        return parse_number(value.strip().replace("−", "-"), numbers)
+    if isinstance(value, Real | Decimal):
+        text = str(value)
+        if not is_number(text):
+            raise InputError(f"{text} is not a finite number", "Replace it with one.")
+        return mpq(float(value)) if numbers == "double" else parse_number(text, numbers)
+    raise InputError(
+        f"a {type(value).__name__} is not a number", "Give an int, Fraction, float or string."
+    )
+
+
+def reading(name: str) -> Reading:
+    """Validate the `numbers` option."""
+    for known in READINGS:
+        if name == known:
+            return known
+    raise InputError(f"numbers={name!r} is not known", f"Choose from {', '.join(READINGS)}.")
+
+
+def nearest_double(value: mpq) -> float:
+    """The correctly rounded double."""
+    try:
+        return int(value.numerator) / int(value.denominator)
+    except OverflowError:
+        raise InputError(
+            "a number is too large for a double", "Read the numbers exactly instead."
+        ) from None
+
+
+class _LowestTerms:
+    """A pair that `Fraction` takes on trust, which spares it a gcd that is quadratic in CPython."""
+
+    __slots__ = ("denominator", "numerator")
+
+    def __init__(self, value: mpq) -> None:
+        self.numerator, self.denominator = int(value.numerator), int(value.denominator)
+
+
+Rational.register(_LowestTerms)
+
+
+def fraction(value: mpq) -> Fraction:
+    """The same number as a `Fraction` of plain ints."""
+    return Fraction(_LowestTerms(value))  # type: ignore[call-overload]
+
+
+def exact_text(value: mpq | Fraction | int) -> str:
+    """`"-3"` or `"22/7"`, of any length."""
+    return str(mpq(value))
+
+
+def terminating_text(value: mpq) -> str | None:
+    """The decimal that equals `value`, with no exponent, or None if there is none.
+
+    >>> terminating_text(mpq(-1, 80)), terminating_text(mpq(1, 3))
+    ('-0.0125', None)
+    """
+    if value.denominator == 1:
+        return str(value.numerator)
+    rest, twos = remove(value.denominator, 2)
+    rest, fives = remove(rest, 5)
+    if rest != 1:
+        return None
+    places = max(twos, fives)
+    digits = str(abs(value * mpz(10) ** places)).zfill(places + 1)
+    return f"{'-' if value < 0 else ''}{digits[:-places]}.{digits[-places:]}"
+
+
+def decimal_text(value: mpq | Fraction | int, digits: int = 10) -> str:
+    """The value rounded to significant digits, like `%g` but at any magnitude.
+
+    >>> decimal_text(mpq(22, 7), 4), decimal_text(mpq(-1, 10**400)), decimal_text(1500)
+    ('3.143', '-1e-400', '1500')
+    """
+    size = abs(mpq(value))
+    if not size:
+        return "0"
+    power = size.numerator.num_digits() - size.denominator.num_digits() + 1
+    while size < mpq(10) ** power:
+        power -= 1
+    shown = str(round(size / mpq(10) ** (power - digits + 1)))
+    power += len(shown) - digits  # 9.99… rounds up to 10.0
+    sign, shown = "-" if value < 0 else "", shown.rstrip("0")
+    if -5 <= power < digits:
+        return f"{sign}{terminating_text(mpz(shown) * mpq(10) ** (power - len(shown) + 1))}"
+    return f"{sign}{shown[0]}{'.' if shown[1:] else ''}{shown[1:]}e{power}"
+
+
+def brief_text(value: mpq | Fraction | int) -> str:
+    """For a message: the exact number if it is short, and otherwise a marked approximation."""
+    text = exact_text(value)
+    return text if len(text) <= 24 else f"about {decimal_text(value)}"

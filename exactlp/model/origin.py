@@ -1,0 +1,42 @@
+"""What a reader knows about a model beyond its mathematics."""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.model.numbers import Reading
+
+
+class Edit(NamedTuple):
+    """One bound that another reading of the file sets differently. None is no bound."""
+
+    field: Literal["lower", "upper", "row_lower", "row_upper"]
+    position: int
+    value: mpq | None
+
+
+class OtherReading(NamedTuple):
+    """A way in which some solver reads the same file as a different problem."""
+
+    kind: str
+    description: str
+    edits: tuple[Edit, ...]
+
+
+class Origin(NamedTuple):
+    """How a problem was read. It takes no part in comparing problems."""
+
+    file: str | None = None
+    format: str | None = None
+    numbers: Reading = "exact"
+    relaxed: bool = False
+    """Integer restrictions were dropped."""
+    sense_overridden: bool = False
+    warnings: tuple[str, ...] = ()
+    other_readings: tuple[OtherReading, ...] = ()
+    objective_position: int = 0
+    """How many rows come before the objective in the file; some answer files count it as a row."""
+    ranged_from_upper: frozenset[int] = frozenset()
+    """The ranged rows of an MPS file whose RHS entry is the upper side."""

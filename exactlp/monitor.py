@@ -1,0 +1,39 @@
+"""The time limit and progress reports of one computation."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from time import monotonic
+
+from exactlp.errors import InputError, LimitReached
+
+Progress = Callable[[str], None]
+
+_SECONDS_BETWEEN_REPORTS = 0.1
+
+
+class Monitor:
+    """Long loops call `tick`, which is cheap, and which raises once the time is up."""
+
+    def __init__(self, time_limit: float | None = None, progress: Progress | None = None) -> None:
+        if time_limit is not None and not time_limit >= 0:
+            raise InputError(f"the time limit {time_limit} is not a number of seconds")
+        self._limit = time_limit
+        self._progress = progress
+        self._start = self._reported = monotonic()
+
+    @property
+    def remaining(self) -> float | None:
+        """The seconds left, or None when there is no limit."""
+        if self._limit is None:
+            return None
+        return max(0.0, self._start + self._limit - monotonic())
+
+    def tick(self, stage: str, count: int | None = None) -> None:
+        """Note that `stage` is under way and has done `count` steps."""
+        now = monotonic()
+        if self._limit is not None and now - self._start >= self._limit:
+            raise LimitReached(f"the time limit of {self._limit:g} s was reached ({stage})")
+        if self._progress and now - self._reported >= _SECONDS_BETWEEN_REPORTS:
+            self._reported = now
+            self._progress(stage if count is None else f"{stage}: {count:,}")
