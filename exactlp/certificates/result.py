@@ -1,0 +1,153 @@
+"""A certificate that the checker has accepted, together with its problem."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from exactlp.certificates import checker, stored
+from exactlp.certificates.outcomes import Certificate, Infeasible, Optimal, Unbounded
+from exactlp.errors import CertificateError, InputError
+from exactlp.model import Basis, Place, Problem, Vector
+from exactlp.model.numbers import brief_text
+
+if TYPE_CHECKING:
+    from exactlp.model.duality import Dual
+    from exactlp.model.forms import Reformulation
+
+
+class Run(NamedTuple):
+    """How an answer was found. None of it is part of the proof."""
+
+    method: str = "given"
+    pivots: int = 0
+    """Pivots made in exact arithmetic."""
+    basis: Basis | None = None
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """A proved answer. Making one runs the checker, so an unchecked result cannot exist.
+
+    The fields that an outcome does not have are None.
+    """
+
+    problem: Problem
+    certificate: Certificate
+    run: Run = field(default=Run(), compare=False)
+
+    def __post_init__(self) -> None:
+        checker.check_certificate(self.problem, self.certificate)
+
+    @property
+    def status(self) -> Literal["optimal", "infeasible", "unbounded"]:
+        return self.certificate.status
+
+    @property
+    def objective(self) -> Fraction | None:
+        return getattr(self.certificate, "objective", None)
+
+    @property
+    def x(self) -> Vector | None:
+        """An optimal point, or the feasible point that the ray starts from."""
+        return getattr(self.certificate, "x", None)
+
+    @property
+    def y(self) -> Vector | None:
+        """The change of the objective, in its own sense, per unit of each right-hand side."""
+        return getattr(self.certificate, "y", None)
+
+    @cached_property
+    def reduced_costs(self) -> Vector | None:
+        """c - Aᵀy."""
+        if self.y is None:
+            return None
+        numerators = checker.reduced_costs(self.problem, self.problem.cost, self.y)
+        return Vector(self.problem.variables, numerators, self.y.denominator)
+
+    @property
+    def farkas(self) -> Vector | None:
+        return getattr(self.certificate, "farkas", None)
+
+    @property
+    def crossed(self) -> Place | None:
+        return getattr(self.certificate, "crossed", None)
+
+    @property
+    def ray(self) -> Vector | None:
+        return getattr(self.certificate, "ray", None)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self.problem.warnings
+
+    def to_dict(self, brief: bool = False) -> dict[str, Any]:
+        """The stored certificate, ready for `json.dump`. `brief` leaves out the vectors."""
+        origin = self.problem.origin
+        data: dict[str, Any] = {"format": stored.FORMAT, "version": stored.VERSION}
+        data["status"] = self.status
+        data |= stored.evidence_to_dict(self.certificate, brief)
+        if not brief and self.reduced_costs is not None:
+            data["reduced_costs"] = self.reduced_costs.to_dict()
+        data |= {"numbers": origin.numbers, "relax": origin.relaxed}
+        if origin.sense_overridden:
+            data["sense"] = self.problem.sense
+        data |= {"method": self.run.method, "pivots": self.run.pivots}
+        return data | {"notes": list(self.run.notes), "warnings": list(self.warnings)}
+
+    def carried_back(self, form: Reformulation | Dual) -> Result:
+        """From the result for a form or the dual of a problem, the result for that problem."""
+        from exactlp.model.duality import Dual
+
+        problem, back = form.original, self.certificate
+        if self.problem != form.problem:
+            raise InputError("this result is not for that form", "Solve form.problem first.")
+        if crossed := problem.crossed():
+            return Result(problem, Infeasible(crossed=crossed), Run(self.run.method))
+        match back, isinstance(form, Dual):
+            case Optimal(_, x, y), False:
+                back = Optimal.at(problem, form.x(x), form.y(y))
+            case Optimal(_, x, y), True:
+                back = Optimal.at(problem, form.x(y), form.y(x))
+            case Unbounded(x, ray), False:
+                back = Unbounded(form.x(x), form.ray(ray))
+            case (Unbounded(_, Vector() as vector), True) | (Infeasible(Vector() as vector), False):
+                back = Infeasible(form.farkas(vector))
+            case _:
+                raise InputError(
+                    "an infeasible dual leaves open whether the problem is infeasible or unbounded",
+                    "Solve the problem itself.",
+                )
+        return Result(problem, back, self.run._replace(basis=None))
+
+    def __repr__(self) -> str:
+        value = "" if self.objective is None else f", objective {brief_text(self.objective)}"
+        return f"<Result: {self.status}{value}, proved>"
+
+
+def check(problem: Problem, result: Result | Certificate | Mapping[str, Any]) -> None:
+    """Raise `CertificateError`, naming the condition that fails, unless the proof holds.
+
+    `result` is a `Result`, a bare certificate, or the data of a certificate file. No solver runs.
+    """
+    if isinstance(result, Mapping):
+        proved = Result(problem, stored.certificate_from_dict(problem, result))
+        if proved.reduced_costs is not None and result.get("reduced_costs") is not None:
+            stated = stored.vector_field(result, "reduced_costs", problem.variables)
+            _check_same(stated, proved.reduced_costs)
+    else:
+        certificate = result.certificate if isinstance(result, Result) else result
+        checker.check_certificate(problem, certificate)
+
+
+def _check_same(stated: Vector, true: Vector) -> None:
+    for name, a, b in zip(true.names, stated.numerators, true.numerators):
+        if a * true.denominator != b * stated.denominator:
+            raise CertificateError(
+                f"the reduced cost of {Place('variable', name)} is {brief_text(true[name])}, "
+                f"not {brief_text(stated[name])}"
+            )

@@ -1,0 +1,82 @@
+"""Certificates as JSON data: the stored format `exactlp-certificate`, version 1."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from exactlp.certificates.outcomes import Certificate, Infeasible, Optimal, Unbounded
+from exactlp.errors import CertificateError, InputError, quoted
+from exactlp.model import Place, Problem, Vector
+from exactlp.model.numbers import exact, exact_text, fraction
+
+FORMAT = "exactlp-certificate"
+VERSION = 1
+
+_REMEDY = "Write one with: exactlp solve MODEL --certificate FILE.json"
+
+
+def evidence_to_dict(certificate: Certificate, brief: bool = False) -> dict[str, Any]:
+    """The fields that depend on the outcome. `brief` leaves out the vectors."""
+    fields: dict[str, Any] = {}
+    if isinstance(certificate, Optimal):
+        fields["objective"] = exact_text(certificate.objective)
+    if isinstance(certificate, Infeasible) and certificate.crossed:
+        fields["crossed"] = certificate.crossed.to_dict()
+    for key in () if brief else ("x", "y", "farkas", "ray"):
+        if (vector := getattr(certificate, key, None)) is not None:
+            fields[key] = vector.to_dict()
+    return fields
+
+
+def certificate_from_dict(problem: Problem, data: Mapping[str, Any]) -> Certificate:
+    """The certificate that the data state. It is not checked here."""
+    if data.get("format", FORMAT) != FORMAT:
+        raise InputError(f"the format is not {FORMAT}", _REMEDY)
+    version = data.get("version", VERSION)
+    if str(version) != str(VERSION):
+        raise InputError(
+            f"certificate version {quoted(str(version))} is not known to this release",
+            "Upgrade exactlp.",
+        )
+    match data.get("status"):
+        case "optimal":
+            x = vector_field(data, "x", problem.variables)
+            y = vector_field(data, "y", problem.rows)
+            return Optimal(fraction(exact(_field(data, "objective"))), x, y)
+        case "infeasible" if data.get("crossed") is not None:
+            return Infeasible(crossed=_place(data["crossed"]))
+        case "infeasible":
+            return Infeasible(vector_field(data, "farkas", problem.rows))
+        case "unbounded":
+            x = vector_field(data, "x", problem.variables)
+            return Unbounded(x, vector_field(data, "ray", problem.variables))
+    raise InputError("the status is not optimal, infeasible or unbounded", _REMEDY)
+
+
+def vector_field(data: Mapping[str, Any], key: str, names: tuple[str, ...]) -> Vector:
+    values = _field(data, key)
+    if not isinstance(values, Mapping):
+        raise InputError(f"{key!r} is not an object keyed by name", _REMEDY)
+    if strangers := values.keys() - set(names):
+        raise CertificateError(
+            f"{key} names {quoted(min(map(str, strangers)))}, which this model does not have: "
+            "the certificate is for another model"
+        )
+    try:
+        return Vector.named(names, values)
+    except InputError as error:
+        raise InputError(f"in {key!r}: {error.cause}", error.remedy) from None
+
+
+def _field(data: Mapping[str, Any], key: str) -> Any:
+    if data.get(key) is None:
+        raise InputError(f"the certificate has no {key!r}", _REMEDY + " (without --brief)")
+    return data[key]
+
+
+def _place(data: Any) -> Place:
+    match data:
+        case {"kind": "row" | "variable" as kind, "name": str(name)}:
+            return Place(kind, name)
+    raise InputError("'crossed' needs a kind (row or variable) and a name", _REMEDY)
