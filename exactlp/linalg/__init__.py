@@ -1,0 +1,1 @@
+"""Exact linear algebra: sparse LU, numeric lifting and Gauss-Jordan elimination."""
