@@ -1,0 +1,241 @@
+"""Tokens and linear expressions, shared by the three algebraic notations."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError, quoted
+from exactlp.formats.reading import Context, Extended, finite, unsupported
+from exactlp.model import Bound, Origin, Problem, ProblemBuilder
+from exactlp.model.builder import unused_name
+from exactlp.model.numbers import ONE, ZERO, infinity_sign
+
+Relation = Literal["<=", ">=", "="]
+
+NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+RELATIONS: dict[str, Relation] = {
+    **dict.fromkeys(("<=", "=<", "<"), "<="),
+    **dict.fromkeys((">=", "=>", ">"), ">="),
+    **dict.fromkeys(("=", "=="), "="),
+}
+REVERSED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
+
+
+class Token(NamedTuple):
+    kind: str
+    """number, name, relation or end; any other character is a kind of its own."""
+    text: str
+    line: int
+
+
+def token_pattern(name: str, number: str = rf"[0-9]+/[0-9]+|{NUMBER}") -> re.Pattern[str]:
+    return re.compile(
+        rf"(?P<comma>(?<![\w.,])[0-9]+,[0-9]+)|(?P<number>{number})|(?P<name>{name})"
+        r"|(?P<relation><=|=<|>=|=>|==|<|>|=)|->|\S"
+    )
+
+
+class Tokens:
+    """A cursor over the tokens of numbered lines. It keeps the context's line up to date."""
+
+    def __init__(
+        self, lines: Iterable[tuple[int, str]], pattern: re.Pattern[str], context: Context
+    ) -> None:
+        self._tokens = [
+            Token(match.lastgroup or match[0], match[0], number)
+            for number, line in lines
+            for match in pattern.finditer(line)
+        ]
+        last = self._tokens[-1].line if self._tokens else context.line or 1
+        self._tokens += [Token("end", "", last)] * 4
+        self._at, self._context = 0, context
+
+    def peek(self, ahead: int = 0) -> Token:
+        return self._tokens[self._at + ahead]
+
+    def take(self) -> Token:
+        token = self.peek()
+        self._context.line = token.line
+        self._at += token.kind != "end"
+        return token
+
+    def accept(self, *kinds: str) -> Token | None:
+        return self.take() if self.peek().kind in kinds else None
+
+    def expect(self, kind: str, description: str) -> Token:
+        if self.peek().kind != kind:
+            raise self.unexpected(description)
+        return self.take()
+
+    def label(self) -> str | None:
+        """Take `name:`, if that is what comes next."""
+        if self.peek().kind not in ("name", "number") or self.peek(1).kind != ":":
+            return None
+        name = self.take().text
+        self.take()
+        return name
+
+    def signs(self) -> int:
+        """Take a run of + and -, and return its product; 0 if there is none."""
+        product = 0
+        while sign := self.accept("+", "-"):
+            product = (product or 1) * (1 if sign.kind == "+" else -1)
+        return product
+
+    def unexpected(self, expected: str) -> InputError:
+        token = self.take()
+        if token.kind == "comma":
+            return InputError(f"{quoted(token.text)} has a decimal comma", "Write a decimal point.")
+        if token.kind in ("[", "^"):
+            return unsupported("a quadratic term")
+        if token.kind == "->":
+            return unsupported("an indicator constraint")
+        if token.kind == "end":
+            return InputError(f"the statement stops where {expected} should come", "Complete it.")
+        return InputError(f"expected {expected}, not {quoted(token.text)}", "Correct the line.")
+
+
+@dataclass
+class Linear:
+    """Σ terms[j]·x_j + constant, with the count of variables as they were written."""
+
+    terms: dict[int, mpq] = field(default_factory=dict)
+    constant: Extended = ZERO
+    mentions: int = 0
+
+    def add_term(self, variable: int, coefficient: mpq) -> None:
+        self.terms[variable] = self.terms.get(variable, ZERO) + coefficient
+        self.mentions += 1
+
+    def add_constant(self, value: Extended) -> None:
+        if isinstance(value, float) and self.constant == -value:
+            raise InputError("the statement subtracts infinity from infinity", "Correct it.")
+        if not isinstance(self.constant, float):
+            self.constant = value if isinstance(value, float) else self.constant + value
+
+    def minus(self, other: Linear) -> Linear:
+        result = Linear(dict(self.terms), self.constant, self.mentions + other.mentions)
+        for j, a in other.terms.items():
+            result.terms[j] = result.terms.get(j, ZERO) - a
+        result.add_constant(-other.constant)
+        return result
+
+
+class Statement(NamedTuple):
+    """lower ≤ terms·x ≤ upper, with None for a side that was not stated."""
+
+    terms: dict[int, mpq]
+    lower: Extended | None
+    upper: Extended | None
+
+
+def statement(parts: list[Linear], relations: list[Relation]) -> Statement:
+    """`a R b` or `a R b R c`, with the variables gathered on one side."""
+    if len(parts) == 2:
+        left, right = parts
+        if left.mentions or not right.mentions:
+            sides = [(left.minus(right), relations[0])]
+        else:
+            sides = [(right.minus(left), REVERSED[relations[0]])]
+    elif len(parts) == 3 and relations[0] == relations[1] != "=":
+        if parts[0].mentions or parts[2].mentions:
+            raise InputError("a range has a variable outside its middle", "Write two rows.")
+        sides = [(parts[1].minus(parts[0]), REVERSED[relations[0]])]
+        sides.append((parts[1].minus(parts[2]), relations[1]))
+    else:
+        raise InputError("these relations do not form a range", "Write it as 2 <= x + y <= 5.")
+    lower = next((-form.constant for form, relation in sides if relation != "<="), None)
+    upper = next((-form.constant for form, relation in sides if relation != ">="), None)
+    return Statement(sides[0][0].terms, lower, upper)
+
+
+class Model:
+    """The problem being read. Unlabelled rows are named last, when all labels are known."""
+
+    def __init__(self, context: Context, default_lower: Bound = ZERO) -> None:
+        self.context, self.builder = context, ProblemBuilder()
+        self.labelled: dict[str, int] = {}
+        self._default_lower = default_lower
+        self.variables: list[str] = []
+        self._labels: list[str | None] = []
+
+    def variable(self, name: str) -> int:
+        if name not in self.builder.variables:
+            self.variables.append(name)
+            self.builder.add_variable(name, lower=self._default_lower)
+        return self.builder.variables[name]
+
+    def term(self, tokens: Tokens, into: Linear, sign: int, objective: bool = False) -> bool:
+        """Take `3`, `x`, `3 x` or `3 * x` if it comes next. Return whether it had a variable."""
+        number = tokens.accept("number")
+        if number and tokens.peek().kind == "*" and tokens.peek(1).kind == "name":
+            tokens.take()
+        name = tokens.peek()
+        if name.kind != "name" or tokens.peek(1).kind == ":":
+            if number is None:
+                raise tokens.unexpected("a number or a variable")
+            read = self.context.number if objective else self.context.side
+            into.add_constant(sign * read(number.text))
+            return False
+        if infinity_sign(name.text):
+            if number or objective:
+                raise tokens.unexpected("a variable")
+            tokens.take()
+            into.add_constant(sign * math.inf)
+            return False
+        coefficient = self.context.coefficient(number.text) if number else ONE
+        into.add_term(self.variable(tokens.take().text), sign * coefficient)
+        return True
+
+    def set_objective(self, objective: Linear) -> None:
+        self.builder.constant = objective.constant
+        for j, c in objective.terms.items():
+            self.builder.cost[j] = c
+
+    def add_row(self, label: str | None, row: Statement) -> int:
+        number = len(self._labels)
+        if label is not None and self.labelled.setdefault(label, number) != number:
+            raise InputError(f"two rows are named {quoted(label)}", "Rename one.")
+        self._labels.append(label)
+        self.builder.add_row(str(number), row.terms.items())
+        self.set_row_sides(number, row)
+        return number
+
+    def set_row_sides(self, number: int, row: Statement) -> None:
+        name = self._labels[number] or f"r{number + 1}"
+        if row.lower is not None:
+            self.builder.row_lower[number] = finite(row.lower, "lower", name)
+        if row.upper is not None:
+            self.builder.row_upper[number] = finite(row.upper, "upper", name)
+
+    def as_bounds(self, row: Statement) -> tuple[int, Extended | None, Extended | None]:
+        """A statement on one variable, divided by its coefficient."""
+        ((j, a),) = row.terms.items()
+        if not a:
+            raise InputError("a bound has the coefficient 0", "Remove it.")
+
+        def divided(side: Extended | None) -> Extended | None:
+            if isinstance(side, float):
+                return side if a > 0 else -side
+            return None if side is None else side / a
+
+        low, high = divided(row.lower), divided(row.upper)
+        return (j, low, high) if a > 0 else (j, high, low)
+
+    def relax_binary(self, variable: int) -> None:
+        low, high = self.builder.lower[variable], self.builder.upper[variable]
+        self.builder.lower[variable] = ZERO if low is None else max(low, ZERO)
+        self.builder.upper[variable] = ONE if high is None else min(high, ONE)
+
+    def build(self, origin: Origin) -> Problem:
+        self.builder.rows = {}
+        for i, label in enumerate(self._labels):
+            name = label or unused_name(f"r{i + 1}", self.labelled, self.builder.rows)
+            self.builder.rows[name] = i
+        return self.builder.build(origin)

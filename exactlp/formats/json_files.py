@@ -1,0 +1,48 @@
+"""JSON in which no number passes through a float."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from exactlp.errors import InputError, quoted
+from exactlp.formats.source import FilePath, load_text
+
+
+def parse_json(text: str) -> Any:
+    """The data, with every number left as its text."""
+    try:
+        return json.loads(
+            text, parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=_object
+        )
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"is not valid JSON: {error.msg.lower()}",
+            "Check that the file is whole.",
+            line=error.lineno,
+        ) from None
+    except RecursionError:
+        raise InputError("is nested too deeply", "Check that this is the right file.") from None
+
+
+def load_json_object(path: FilePath) -> dict[str, Any]:
+    try:
+        data = parse_json(load_text(path, tidy=False))
+        if not isinstance(data, dict):
+            raise InputError("does not hold a JSON object", "Check that this is the right file.")
+    except InputError as error:
+        raise error.at(str(path)) from None
+    return data
+
+
+def dump_json(data: Any) -> str:
+    return json.dumps(data, indent=2) + "\n"
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in result:
+            raise InputError(f"the key {quoted(key)} occurs twice in one object", "Keep one.")
+        result[key] = value
+    return result

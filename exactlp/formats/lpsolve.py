@@ -1,0 +1,122 @@
+"""The reader of lp_solve's LP format: statements that end in a semicolon."""
+
+from __future__ import annotations
+
+import re
+
+from exactlp.errors import InputError, quoted
+from exactlp.formats.algebra import (
+    RELATIONS,
+    Linear,
+    Model,
+    Statement,
+    Tokens,
+    statement,
+    token_pattern,
+)
+from exactlp.formats.reading import Context, Options, finite, unsupported
+from exactlp.model import Problem
+
+_TOKEN = token_pattern(r"[^\W\d][\w\[\]{}/.&#$%~'@^]*")
+_COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)|//[^\n]*", re.DOTALL)
+_SENSE = re.compile(r"m(?:ax|in)(?:imi[sz]e|imum)?", re.IGNORECASE)
+_DECLARATIONS = ("free", "int", "bin", "sec", "sin")
+
+
+def without_comments(text: str) -> str:
+    """With the line ends kept, so that line numbers hold."""
+    return _COMMENT.sub(lambda comment: " " + "\n" * comment[0].count("\n"), text)
+
+
+def parse_lpsolve(text: str, options: Options) -> Problem:
+    context = Context(options)
+    tokens = Tokens(enumerate(without_comments(text).split("\n"), 1), _TOKEN, context)
+    reader = _Reader(Model(context), tokens)
+    try:
+        reader.objective()
+        while tokens.peek().kind != "end":
+            reader.next_statement()
+    except InputError as error:
+        raise error.at(line=context.line) from None
+    return reader.model.build(context.origin("lpsolve"))
+
+
+class _Reader:
+    def __init__(self, model: Model, tokens: Tokens) -> None:
+        self.model, self.tokens, self.context = model, tokens, model.context
+        self.has_lower: set[int] = set()
+
+    def objective(self) -> None:
+        label = self.tokens.label()
+        if label is not None and not _SENSE.fullmatch(label):
+            raise InputError(
+                f"expected max: or min:, not {quoted(label)}", "Put the objective first."
+            )
+        self.model.builder.sense = "min" if label and label.lower().startswith("min") else "max"
+        self.model.set_objective(self._sum(objective=True))
+        self.tokens.expect(";", "a semicolon")
+        if label is None:
+            self.context.warn("sense", "with no max: or min:, the objective is maximised")
+
+    def next_statement(self) -> None:
+        tokens, word = self.tokens, self.tokens.peek().text.lower()
+        if word in ("sos", "sos1", "sos2") and tokens.peek(1).kind == "name":
+            tokens.take()
+            raise unsupported("a special ordered set")
+        if word in _DECLARATIONS and tokens.peek(1).kind == "name":
+            self._declaration(tokens.take().text.lower())
+        elif tokens.peek().kind != ";":
+            self._relation(tokens.label())
+        tokens.expect(";", "a semicolon")
+
+    def _declaration(self, word: str) -> None:
+        if word in ("sec", "sin"):
+            raise unsupported("a semi-continuous variable")
+        if word != "free":
+            self.context.integer(f"the declaration {word}")
+        while name := self.tokens.accept("name"):
+            j = self.model.variable(name.text)
+            if word == "free":
+                self.model.builder.lower[j] = self.model.builder.upper[j] = None
+            elif word == "bin":
+                self.model.relax_binary(j)
+            self.tokens.accept(",")
+
+    def _sum(self, objective: bool = False) -> Linear:
+        """A missing sign is a plus, so `3 x y` is 3x + y and `3 2 x` is 3 + 2x."""
+        total = Linear()
+        while (sign := self.tokens.signs()) or self.tokens.peek().kind in ("number", "name"):
+            self.model.term(self.tokens, total, sign or 1, objective)
+        return total
+
+    def _relation(self, label: str | None) -> None:
+        tokens = self.tokens
+        extends = tokens.peek().kind == "relation"
+        parts, relations = [self._sum()], []
+        while not relations or tokens.peek().kind == "relation":
+            relations.append(RELATIONS[tokens.expect("relation", "a relation").text])
+            if tokens.peek().kind not in ("number", "name", "+", "-"):
+                raise tokens.unexpected("a number or a variable")
+            parts.append(self._sum())
+        row = statement(parts, relations)
+        mentions = sum(part.mentions for part in parts)
+        if extends and not mentions:
+            if label not in self.model.labelled:
+                raise InputError("this side belongs to no earlier row", "Give it that row's label.")
+            self.model.set_row_sides(self.model.labelled[label], row)
+        elif label is None and mentions == 1:
+            self._bound(row)
+        else:
+            self.model.add_row(label, row)
+
+    def _bound(self, row: Statement) -> None:
+        """The first lower bound replaces the default 0; after that the tighter one is kept."""
+        j, low, high = self.model.as_bounds(row)
+        builder, name = self.model.builder, self.model.variables[j]
+        if low is not None:
+            old = builder.lower[j] if j in self.has_lower else None
+            builder.lower[j] = finite(low if old is None else max(low, old), "lower", name)
+            self.has_lower.add(j)
+        if high is not None:
+            old = builder.upper[j]
+            builder.upper[j] = finite(high if old is None else min(high, old), "upper", name)

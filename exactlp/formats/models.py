@@ -1,0 +1,125 @@
+"""Reading and writing a model in whichever format it has."""
+
+from __future__ import annotations
+
+import os
+import re
+from dataclasses import replace
+from importlib import import_module
+from typing import Literal
+
+from exactlp.errors import InputError, quoted
+from exactlp.formats.reading import Options
+from exactlp.formats.source import FilePath, load_text, suffix_of, tidied, write_whole
+from exactlp.model import Problem, Sense
+from exactlp.model.numbers import Reading, reading
+
+Format = Literal["mps", "cplex", "lpsolve", "typed"]
+
+FORMATS: tuple[Format, ...] = ("mps", "cplex", "lpsolve", "typed")
+"""Each has a module of its name here, with a function parse_NAME."""
+
+
+def read(
+    path: FilePath,
+    *,
+    format: Format | None = None,
+    numbers: Reading = "exact",
+    relax: bool = False,
+    sense: Sense | None = None,
+) -> Problem:
+    """Read a model from an MPS, CPLEX LP or lp_solve LP file, or a typed one from a .txt file.
+
+    The format is recognised by content, and the file may be packed with gzip, bzip2 or xz.
+    `numbers="double"` rounds every number to the double that a floating-point solver would see,
+    and `"shortest"` reads 0.10000000000000001 as 0.1. `relax` drops integer restrictions, which
+    are otherwise refused. `sense` overrides the file's. See `problem.warnings` for any doubts.
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"a {type(path).__name__} is not a path", "For text, use exactlp.parse.")
+    try:
+        options = Options(reading(numbers), relax, sense)
+        problem = _parse(load_text(path), format, suffix_of(path), options)
+    except InputError as error:
+        raise error.at(os.fspath(path)) from None
+    return replace(problem, origin=problem.origin._replace(file=os.fspath(path)))
+
+
+def parse(
+    text: str,
+    *,
+    format: Format | None = None,
+    numbers: Reading = "exact",
+    relax: bool = False,
+    sense: Sense | None = None,
+) -> Problem:
+    """Read a model from text: as a teacher types it, or in any format that `read` knows.
+
+    >>> parse("max 3x + 2y; x + y <= 4; x, y >= 0")
+    <Problem: max, 1 rows, 2 variables, 2 nonzeros>
+    """
+    if not isinstance(text, str):
+        raise InputError(f"a {type(text).__name__} is not text", "For a file, use exactlp.read.")
+    return _parse(tidied(text), format, ".txt", Options(reading(numbers), relax, sense))
+
+
+def _parse(text: str, format: Format | None, suffix: str, options: Options) -> Problem:
+    if format is not None and format not in FORMATS:
+        raise InputError(f"there is no format {format!r}", f"Choose from {', '.join(FORMATS)}.")
+    if not text.strip():
+        raise InputError("there is no model here: the text is empty", "Check the file.")
+    failures = []
+    for candidate in [format] if format else _likely_formats(text, suffix):
+        reader = getattr(import_module(f"exactlp.formats.{candidate}"), f"parse_{candidate}")
+        try:
+            problem = reader(text, options)
+        except InputError as error:
+            failures.append(error)
+            continue
+        origin = problem.origin._replace(sense_overridden=options.sense is not None)
+        if suffix == ".txt" and format is None and candidate in ("cplex", "lpsolve"):
+            note = f"read in the {candidate} LP format, where variables are nonnegative by default"
+            origin = origin._replace(warnings=(note, *origin.warnings))
+        return replace(problem, sense=options.sense or problem.sense, origin=origin)
+    raise max(failures, key=lambda error: error.line or 0)
+
+
+def _likely_formats(text: str, suffix: str) -> list[Format]:
+    """Typed notation is tried only where it is allowed, and after a file format that fits."""
+    first = re.search(r"(?m)^[ \t]*([^*\s].*)", text)
+    opening = first[1].split()[0].upper() if first else ""
+    if opening in ("NAME", "ROWS", "OBJSENSE", "OBJNAME") and (
+        suffix != ".txt" or re.search(r"(?mi)^[ \t]*COLUMNS\b", text)
+    ):
+        return ["mps"]
+    opens_lp = opening.startswith(("MAX", "MIN", "\\", "/*", "//"))
+    if suffix == ".mps" and not opens_lp:
+        return ["mps"]
+    if re.search(r"(?mi)^[ \t]*end[ \t]*(?:\\.*)?$", text[-2000:]):
+        return ["cplex", "typed"] if suffix == ".txt" else ["cplex"]
+    ends_statements = re.search(r"(?m)^[^\\\n]*;[ \t]*(?:/[/*].*)?$", text[:100_000]) is not None
+    if suffix == ".txt":
+        labelled = re.search(r"(?mi)^[ \t]*m(?:ax|in)\w*[ \t]*:|/\*", text) is not None
+        return ["lpsolve", "typed"] if ends_statements and labelled else ["typed"]
+    has_header = re.search(r"(?mi)^[ \t]*(?:subject to|such that|s\.t\.|st)\b", text) is not None
+    lpsolve_opening = re.match(r"/[/*]|M(?:AX|IN)\w*:", opening) is not None
+    return ["lpsolve"] if (ends_statements or lpsolve_opening) and not has_header else ["cplex"]
+
+
+def write(problem: Problem, path: FilePath) -> tuple[str, ...]:
+    """Write a model as MPS or CPLEX LP, by the suffix, so that it reads back as the same problem.
+
+    Returns notes on what the format could not hold as it was, or what other solvers may misread.
+    """
+    from exactlp.formats.writers import cplex_text, mps_text
+
+    writers = {".mps": mps_text, ".lp": cplex_text}
+    if (suffix := suffix_of(path)) not in writers:
+        raise InputError(
+            f"the suffix {quoted(suffix)} names no format to write",
+            "Use .mps or .lp, with .gz or .bz2 after it if you like.",
+            os.fspath(path),
+        )
+    text, notes = writers[suffix](problem)
+    write_whole(path, text)
+    return notes

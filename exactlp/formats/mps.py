@@ -1,0 +1,247 @@
+"""The reader of fixed and free MPS.
+
+Nothing in a file says which form it is. It is split on white space first, and if that fails it
+is cut at the fixed columns. The manual's page on formats lists the reading of each disputed case.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError, quoted
+from exactlp.formats.mps_sides import Bounds, RowSides
+from exactlp.formats.reading import Context, Options, unsupported
+from exactlp.model import Problem, Sense
+from exactlp.model.numbers import ZERO
+
+_SENSES: dict[str, Sense] = {
+    **dict.fromkeys(("MIN", "MINIMIZE", "MINIMISE"), "min"),
+    **dict.fromkeys(("MAX", "MAXIMIZE", "MAXIMISE"), "max"),
+}
+_NOT_LINEAR = {"SOS", "QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION", "INDICATORS"}
+_NOT_LINEAR |= {"GENCONS", "PWLOBJ", "LAZYCONS", "USERCUTS", "SETS"}
+_FIXED_FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
+_FIXED_GAPS = ((0, 1), (3, 4), (12, 14), (22, 24), (36, 39), (47, 49))
+_OBJECTIVE, _IGNORED = -1, -2
+"""The row numbers of the objective and of the other N rows."""
+
+
+def parse_mps(text: str, options: Options) -> Problem:
+    lines = text.split("\n")
+    failures = []
+    for fixed in (False, True):
+        reader = _Reader(Context(options), fixed)
+        try:
+            return reader.read(lines)
+        except InputError as error:
+            failures.append(error.at(line=reader.context.line))
+    # The form that got further is the one the file was written in.
+    raise max(failures, key=lambda error: error.line or len(lines))
+
+
+def _fixed_fields(line: str) -> list[str]:
+    """The fields that are not blank, except that a blank first name stays as ""."""
+    if line[39:40] == "$" or line[14:15] == "$":
+        line = line[: 14 if line[14] == "$" else 39]
+    if "\t" in line or any(line[a:b].strip() for a, b in _FIXED_GAPS) or line[61:62].strip():
+        raise InputError("the line fits neither free nor fixed MPS", "Check its fields.")
+    kind, name, *rest = (line[a:b].strip() for a, b in _FIXED_FIELDS)
+    return [*filter(None, [kind]), name, *filter(None, rest)]
+
+
+class _Reader:
+    def __init__(self, context: Context, fixed: bool) -> None:
+        self.context = context
+        self.split: Callable[[str], list[str]] = _fixed_fields if fixed else str.split
+        self.name = self.objective_name = ""
+        self.sense: Sense | None = None
+        self.objective_position = 0
+        self.row_number: dict[str, int] = {}
+        self.sides = RowSides(context)
+        self.bounds = Bounds(context)
+        self.columns: dict[str, dict[int, mpq]] = {}
+        self.column_name: str | None = None
+        self.in_integer_block = False
+        self.sections: dict[str, Callable[[list[str]], None]] = {
+            "NAME": self._stray,
+            "OBJSENSE": self._sense,
+            "OBJSENS": self._sense,
+            "OBJNAME": self._objective_name,
+            "ROWS": self._row,
+            "COLUMNS": self._column,
+            "RHS": lambda fields: self._side("RHS", fields),
+            "RANGES": lambda fields: self._side("RANGES", fields),
+            "BOUNDS": self.bounds.read,
+        }
+
+    def read(self, lines: list[str]) -> Problem:
+        context, split = self.context, self.split
+        section: Callable[[list[str]], None] = self._stray
+        for context.line, line in enumerate(lines, 1):
+            if not line or line.isspace():
+                continue
+            if line[0] == "*":
+                self._comment(line)
+            elif (line[0] not in " \t" or len(line) < 16) and (header := self._header(line)):
+                if header == "ENDATA":
+                    return self._problem()
+                section = self.sections[header]
+            else:
+                section(split(line))
+        raise InputError("the file ends without ENDATA", "Check that it was not cut short.")
+
+    def _header(self, line: str) -> str | None:
+        """The section that this line opens, if any. Free form allows data in column 1."""
+        first, *rest = line.split()
+        word, indented = first.upper(), line[0] in " \t"
+        if word == "NAME" and not self.row_number:
+            self.name = " ".join(rest).removesuffix(" FREE").removeprefix("FREE")
+        elif word.startswith("OBJ") and word in self.sections and len(rest) == 1 and not indented:
+            self.sections[word](rest)
+        elif word in _NOT_LINEAR and len(rest) <= 1 and not indented:
+            raise unsupported(f"the section {word}")
+        elif rest or (word not in self.sections and word != "ENDATA"):
+            return None
+        return word
+
+    def _comment(self, line: str) -> None:
+        if not self.context.options.sense and re.search(r"(?i)sense\W{1,3}max", line[:200]):
+            self.context.warn(
+                "sense-comment",
+                "a comment says to maximise, but comments do not count; --sense overrides the file",
+            )
+
+    def _stray(self, fields: list[str]) -> None:
+        raise InputError(
+            f"{quoted(' '.join(fields))} is outside any section",
+            "An MPS file has NAME, ROWS, COLUMNS, RHS, RANGES, BOUNDS and ENDATA.",
+        )
+
+    def _sense(self, fields: list[str]) -> None:
+        word = "".join(fields).upper()
+        if word not in _SENSES:
+            raise InputError(f"{quoted(word)} is not a sense", "Write MAX or MIN.")
+        self.sense = _SENSES[word]
+        if self.sense == "max":
+            self.context.warn("objsense", "OBJSENSE is obeyed; Clp and CBC minimise regardless")
+
+    def _objective_name(self, fields: list[str]) -> None:
+        if self.row_number:
+            raise InputError("OBJNAME comes after ROWS", "Move it in front.")
+        self.objective_name = " ".join(fields).strip()
+        self.context.warn("objname", "OBJNAME is obeyed; HiGHS takes the first N row regardless")
+
+    def _row(self, fields: list[str]) -> None:
+        if len(fields) > 2 and fields[2].startswith("$"):
+            del fields[2:]
+        if len(fields) != 2 or fields[0].upper() not in ("N", "E", "L", "G") or not fields[1]:
+            raise self._malformed(fields, "a type (N, E, L or G) and a row name")
+        kind, name = fields[0].upper(), fields[1]
+        if name in self.row_number:
+            raise InputError(f"row {quoted(name)} is declared twice", "Rename one.")
+        if kind != "N":
+            self.row_number[name] = self.sides.add(name, kind)
+        elif self.objective_name in ("", name):
+            self.objective_name, self.objective_position = name, len(self.sides.names)
+            self.row_number[name] = _OBJECTIVE
+        else:
+            self.row_number[name] = _IGNORED
+
+    def _column(self, fields: list[str]) -> None:
+        if len(fields) not in (3, 5) or fields[-2] not in self.row_number:
+            if len(fields) == 3 and fields[1].strip("'\"").upper() == "MARKER":
+                return self._marker(fields[2].strip("'\"").upper())
+            fields = self._without_remark(fields, 3)
+            if len(fields) not in (3, 5):
+                raise self._malformed(fields, "a column and one or two pairs of row and value")
+        name = fields[0] or self.column_name or ""
+        if name != self.column_name:
+            self._open_column(name)
+        column, known = self.columns[name], self.context.coefficients
+        for k in range(1, len(fields), 2):
+            row, text = self._row_named(fields[k]), fields[k + 1]
+            if row in column and row != _IGNORED:
+                raise InputError(
+                    f"column {quoted(name)} has two entries in row {quoted(fields[k])}",
+                    "Solvers disagree on what that means: write one.",
+                )
+            column[row] = known[text] if text in known else self.context.coefficient(text)
+        return None
+
+    def _open_column(self, name: str) -> None:
+        if name in self.columns or not name:
+            raise InputError(
+                f"column {quoted(name)} resumes after another column", "Keep its lines together."
+            )
+        self.column_name = name
+        self.columns[name] = {}
+        self.bounds.add(name, self.in_integer_block)
+
+    def _marker(self, word: str) -> None:
+        if word not in ("INTORG", "INTEND"):
+            raise unsupported(f"the marker {quoted(word)}")
+        self.in_integer_block = word == "INTORG"
+
+    def _side(self, section: str, fields: list[str]) -> None:
+        fields = self._without_remark(self._without_remark(fields, 3), 2)
+        if not 2 <= len(fields) <= 5:
+            raise self._malformed(fields, "a set name and one or two pairs of row and value")
+        set_name = fields.pop(0) if len(fields) % 2 else ""
+        for name, text in zip(fields[::2], fields[1::2]):
+            row = self._row_named(name)
+            if row >= 0:
+                self.sides.read(section, set_name, row, text)
+            elif row == _OBJECTIVE and section == "RHS":
+                self.sides.read_constant(set_name, text)
+
+    def _without_remark(self, fields: list[str], start: int) -> list[str]:
+        """A $ where a second row name could stand opens a remark."""
+        remark = len(fields) > start and fields[start][:1] == "$"
+        return fields[:start] if remark and fields[start] not in self.row_number else fields
+
+    def _row_named(self, name: str) -> int:
+        try:
+            return self.row_number[name]
+        except KeyError:
+            raise InputError(f"there is no row {quoted(name)}", "Declare it under ROWS.") from None
+
+    def _malformed(self, fields: list[str], expected: str) -> InputError:
+        return InputError(
+            f"{quoted(' '.join(fields))} is not {expected}",
+            "Check the line; names with spaces need the fixed columns.",
+        )
+
+    def _problem(self) -> Problem:
+        self.context.line = None
+        if self.objective_name and self.row_number.get(self.objective_name) != _OBJECTIVE:
+            raise InputError(
+                f"OBJNAME {quoted(self.objective_name)} is not an N row", "Declare it."
+            )
+        cost = tuple(column.pop(_OBJECTIVE, ZERO) for column in self.columns.values())
+        columns = tuple(
+            tuple(sorted([entry for entry in column.items() if entry[1] and entry[0] >= 0]))
+            for column in self.columns.values()
+        )
+        lower, upper = self.bounds.finish()
+        row_lower, row_upper = self.sides.finish()
+        return Problem(
+            sense=self.sense or "min",
+            variables=tuple(self.columns),
+            rows=tuple(self.sides.names),
+            cost=cost,
+            columns=columns,
+            lower=lower,
+            upper=upper,
+            row_lower=row_lower,
+            row_upper=row_upper,
+            constant=self.sides.constant or ZERO,
+            name=self.name,
+            objective_name=self.objective_name,
+            origin=self.context.origin("mps")._replace(
+                objective_position=self.objective_position,
+                ranged_from_upper=self.sides.ranged_from_upper(),
+            ),
+        )

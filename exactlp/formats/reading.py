@@ -1,0 +1,149 @@
+"""What every model reader shares: its options, its numbers, and its record of doubts."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError, quoted
+from exactlp.model import Bound, Origin, Sense, Side
+from exactlp.model.numbers import Reading, infinity_sign, parse_number
+from exactlp.model.origin import Edit, OtherReading
+
+Extended = mpq | float
+"""A side as it is being read: a rational, or ±math.inf. No finite float occurs."""
+
+SENTINEL = mpq(10**30)
+_LARGE = mpq(10**20)
+_TINY = mpq(1, 10**9)
+_OTHER_READINGS = {
+    "negative-upper-bound": "the other reading of a negative upper bound with no lower bound",
+    "left-constant": "constants on the left of a row dropped",
+    "ranges-ignored": "the RANGES section ignored",
+    "ranges-reversed": "each range of an equation put on the other side of its right-hand side",
+    "ranges-unsigned": "the sign of each range of an equation ignored",
+    "sentinel-finite": "bounds of 1e30 or more taken as finite",
+    "sets-merged": "all RHS and BOUNDS sets merged, where only the first counts",
+}
+
+
+class Options(NamedTuple):
+    numbers: Reading = "exact"
+    relax: bool = False
+    sense: Sense | None = None
+    """Overrides the sense in the file."""
+
+
+class Context:
+    """The state of one reading. `line` is the line being read, for warnings and errors."""
+
+    def __init__(self, options: Options) -> None:
+        self.options = options
+        self.line: int | None = None
+        self.relaxed = False
+        self.coefficients: dict[str, mpq] = {}
+        """The coefficients seen so far, by their text. Models repeat few numbers many times."""
+        self._sides: dict[str, mpq] = {}
+        self._first: dict[str, str] = {}
+        self._counts: Counter[str] = Counter()
+        self._edits: dict[str, list[Edit]] = {}
+
+    def warn(self, kind: str, message: str) -> None:
+        """Only the first warning of a kind is spelled out; the rest are counted."""
+        self._first.setdefault(kind, f"line {self.line}: {message}" if self.line else message)
+        self._counts[kind] += 1
+
+    def others_read(self, kind: str, *edits: Edit) -> None:
+        """Record how some solvers would set these bounds instead."""
+        self._edits.setdefault(kind, []).extend(edits)
+
+    def number(self, text: str) -> mpq:
+        value = parse_number(text, self.options.numbers)
+        if "/" in text:
+            self.warn("ratio", f"{quoted(text)} is read exactly; most solvers misread p/q")
+        elif "d" in text or "D" in text:
+            self.warn("fortran", f"{quoted(text)} has an exponent D, which some solvers drop")
+        elif "0000000" in text or "9999999" in text:
+            self._note_printed_double(text, value)
+        return value
+
+    def _note_printed_double(self, text: str, value: mpq) -> None:
+        if self.options.numbers == "exact" and len(text) < 26 and 1e-99 < abs(value) < 1e15:
+            shortest = repr(float(text))
+            if len(shortest) + 4 < len(text) and parse_number(shortest) != value:
+                self.warn(
+                    "printed-double",
+                    f"{text} is read as written; if it stands for {shortest}, "
+                    "use --numbers shortest",
+                )
+
+    def coefficient(self, text: str) -> mpq:
+        if text not in self.coefficients:
+            self.coefficients[text] = value = self.number(text)
+            if value and abs(value) <= _TINY:
+                self.warn("tiny", f"the coefficient {quoted(text)} is kept; many solvers drop it")
+        return self.coefficients[text]
+
+    def side(self, text: str) -> Extended:
+        """A bound or right-hand side. With an exponent, 1e30 or more is the tools' infinity."""
+        if text in self._sides:
+            return self._sides[text]
+        if sign := infinity_sign(text):
+            return sign * math.inf
+        value = self.number(text)
+        if abs(value) < _LARGE:
+            self._sides[text] = value
+        elif not text.lstrip("+-").replace(".", "").replace("/", "").isdigit() and (
+            abs(parse_number(text)) >= SENTINEL
+        ):
+            self.warn("sentinel", f"{quoted(text)} is read as infinite; some solvers keep it")
+            return math.inf if value > 0 else -math.inf
+        else:
+            self.warn("large", f"{quoted(text)} is read as finite; HiGHS and SCIP see infinity")
+        return value
+
+    def integer(self, what: str) -> None:
+        """The model has integer variables: refuse it, or note that it is being relaxed."""
+        if not self.options.relax:
+            raise InputError(
+                f"{what} makes this an integer model, and exactlp solves linear programs",
+                "Give --relax (relax=True) to solve its linear relaxation.",
+            )
+        if not self.relaxed:
+            self.warn("relaxed", "integer restrictions are dropped: this is the linear relaxation")
+        self.relaxed = True
+
+    def origin(self, format: str) -> Origin:
+        warnings = tuple(
+            message + (f" (and {self._counts[kind] - 1} more)" if self._counts[kind] > 1 else "")
+            for kind, message in self._first.items()
+        )
+        return Origin(
+            format=format,
+            numbers=self.options.numbers,
+            relaxed=self.relaxed,
+            warnings=warnings,
+            other_readings=tuple(
+                OtherReading(kind, _OTHER_READINGS[kind], tuple(edits))
+                for kind, edits in self._edits.items()
+            ),
+        )
+
+
+def finite(value: Extended, side: Side, name: str) -> Bound:
+    """A side as a bound: None for the infinity that is no restriction."""
+    if not isinstance(value, float):
+        return value
+    if (value > 0) == (side == "lower"):
+        raise InputError(
+            f"the {side} bound of {quoted(name)} is {value:+}, which no number can meet",
+            "Check its sign; if a huge finite number is meant, write out its digits.",
+        )
+    return None
+
+
+def unsupported(what: str) -> InputError:
+    return InputError(f"{what} is not part of a linear program", "Remove it to solve the rest.")

@@ -1,0 +1,139 @@
+"""From a file as someone saved it to plain text, and from text to a whole file."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import os
+import re
+from importlib import import_module
+from pathlib import Path
+
+from exactlp.errors import InputError
+
+FilePath = str | os.PathLike[str]
+
+MAX_BYTES = 512 * 2**20
+"""The limit on the size of a file, after unpacking."""
+
+_PACKERS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
+_SIGNATURES = re.compile(rb"(?P<gzip>\x1f\x8b)|(?P<bz2>BZh[1-9]1AY&SY)|(?P<lzma>\xfd7zXZ)")
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_PASTED = {
+    **dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u202f\u3000", " "),
+    **dict.fromkeys("\u2028\u2029", "\n"),
+    **dict.fromkeys("\u200b\u2060\ufeff", ""),
+    **dict.fromkeys("−–‐‑", "-"),
+    **dict.fromkeys("≤≦⩽", "<="),
+    **dict.fromkeys("≥≧⩾", ">="),
+    "∞": "inf",
+}
+
+
+def load_text(path: FilePath, tidy: bool = True) -> str:
+    """The text of a file, unpacked and decoded. `tidy=False` keeps pasted signs, as JSON needs."""
+    try:
+        text = decode(_unpacked(Path(path)))
+    except InputError as error:
+        raise error.at(os.fspath(path)) from None
+    return tidied(text) if tidy else text
+
+
+def _unpacked(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = _limited(file)
+    except OSError as error:
+        cause = (error.strerror or str(error)).lower()
+        raise InputError(f"cannot be read: {cause}", "Check the path.") from None
+    packed = _SIGNATURES.match(data)
+    if packed is None:
+        return data
+    try:
+        with import_module(str(packed.lastgroup)).open(io.BytesIO(data)) as file:
+            return _limited(file)
+    except InputError:
+        raise
+    except Exception as error:  # each decompressor has exceptions of its own
+        raise InputError("the archive is damaged or cut short", "Fetch it again.") from error
+
+
+def _limited(file: io.BufferedIOBase) -> bytes:
+    chunks, size = [], 0
+    while chunk := file.read(2**22):
+        chunks.append(chunk)
+        if (size := size + len(chunk)) > MAX_BYTES:
+            raise InputError(
+                f"holds more than {MAX_BYTES // 2**20} MiB, the limit on unpacked size",
+                "Check that this is the right file.",
+            )
+    return b"".join(chunks)
+
+
+def decode(data: bytes) -> str:
+    """UTF-8, UTF-16 or UTF-32 with or without a mark, and otherwise Windows-1252."""
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
+    head = data[:400]
+    if encoding is None and 4 * head.count(0) > len(head):
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding or "utf-8-sig")
+    except UnicodeDecodeError:
+        if encoding:
+            raise InputError(f"is not whole {encoding} text", "Save it again as UTF-8.") from None
+        text = data.decode("cp1252", errors="replace")
+    if "\0" in text:
+        raise InputError("is not a text file", "Export it as plain text; unpack a zip file first.")
+    return text
+
+
+def tidied(text: str) -> str:
+    """With \\n for every line end, and ASCII for the signs and spaces of pasted documents."""
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if not text.isascii():
+        text = text.translate(str.maketrans(_PASTED))
+    return text.removesuffix("\x1a")
+
+
+def suffix_of(path: FilePath) -> str:
+    """The suffix in lower case, ignoring that of an archive."""
+    name = Path(Path(path).name.lower())
+    return Path(name.stem).suffix if name.suffix in _PACKERS else name.suffix
+
+
+def write_whole(path: FilePath, content: str | bytes) -> None:
+    """Write a file completely or not at all, packed if its suffix says so."""
+    data = content.encode("utf-8", "replace") if isinstance(content, str) else content
+    if packer := _PACKERS.get(Path(path).suffix.lower()):
+        options = {"mtime": 0} if packer == "gzip" else {}
+        data = import_module(packer).compress(data, **options)
+    try:
+        if Path(path).is_char_device() or Path(path).is_fifo():
+            Path(path).write_bytes(data)
+        else:
+            _replace(Path(os.path.realpath(path)), data)
+    except OSError as error:
+        cause = (error.strerror or str(error)).lower()
+        raise InputError(
+            f"cannot be written: {cause}", "Choose another place.", os.fspath(path)
+        ) from None
+
+
+def _replace(target: Path, data: bytes) -> None:
+    draft = target.parent / f".exactlp-{os.urandom(6).hex()}.part"
+    try:
+        with draft.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.is_file():
+            draft.chmod(target.stat().st_mode)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)

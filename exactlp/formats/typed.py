@@ -1,0 +1,256 @@
+"""The reader of problems as a teacher types them.
+
+    max 3x + 2y
+    subject to
+      wood: x + y <= 4
+      x + 3(y - 1)/2 <= 6
+      x, y >= 0
+
+A variable is free unless the text says otherwise, `<` and `>` are strict, and every number is
+finite. A sign restriction, a list (`x, y <= 4`), a range on one variable and anything under
+`bounds` set bounds; every other relation is a row. With no objective the text is a system.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError, quoted
+from exactlp.formats.algebra import (
+    NUMBER,
+    RELATIONS,
+    Linear,
+    Model,
+    Statement,
+    Tokens,
+    statement,
+    token_pattern,
+)
+from exactlp.formats.reading import Context, Options, finite
+from exactlp.model import Problem, Side
+from exactlp.model.numbers import MAX_DIGITS, ONE, infinity_sign, parse_number
+
+MAX_NESTING = 100
+
+_TOKEN = token_pattern(r"[^\W\d]\w*(?:\[[\w,]+\])*'*", NUMBER)
+_PLAIN = (
+    str.maketrans("₀₁₂₃₄₅₆₇₈₉·×⋅∗", "0123456789****")
+    | {ord(sign): f"({ratio})" for sign, ratio in zip("½⅓⅔¼¾", ("1/2", "1/3", "2/3", "1/4", "3/4"))}
+    | {ord("²"): "^2", ord("³"): "^3"}
+)
+_SENSE = re.compile(r"(m(?:ax|in))(?:imi[sz]e|imum)?\b\.?\s*:?", re.IGNORECASE)
+_HEADER = re.compile(
+    r"(?:(?P<bounds>bounds?(?=\s*(?::|$)))|subject\s+to\b|such\s+that\b|s\.\s?t\b\.?|and\b"
+    r"|(?:st|where|with|constraints)\b\.?(?!\s*[-+*<>=,])|end$)\s*:?",
+    re.IGNORECASE,
+)
+_INLINE_HEADER = re.compile(r"(?<=[\s,])(?=subject\s+to\b|such\s+that\b|s\.t\.)", re.IGNORECASE)
+_FREE = re.compile(
+    r"free\s+(?P<after>[^-+<>=]+)|(?P<before>[^-+<>=]+?)\s(?:is\s|are\s)?"
+    r"(?:free|urs|unrestricted(?:\sin\ssign)?)",
+    re.IGNORECASE,
+)
+_INTEGER = re.compile(r"^(?:int|integers?)\s+[^\W\d]|[\s,](?:int|integers?|integral)$", re.I)
+
+
+def parse_typed(text: str, options: Options) -> Problem:
+    reader = _Reader(Context(options))
+    try:
+        for number, line in _statements(text):
+            reader.context.line = number
+            reader.read(number, line)
+        reader.context.line = None
+        return reader.finish()
+    except InputError as error:
+        raise error.at(line=reader.context.line) from None
+
+
+def _statements(text: str) -> list[tuple[int, str]]:
+    """Numbered statements. A line that ends in an operator goes on in the next."""
+    statements: list[tuple[int, str]] = []
+    for number, line in enumerate(text.translate(_PLAIN).split("\n"), 1):
+        line = " ".join(re.split(r"#|//|\\", line, maxsplit=1)[0].split())
+        for part in ";".join(_INLINE_HEADER.split(line)).split(";"):
+            if not (part := part.strip().removesuffix(".").strip(" ,")):
+                continue
+            last = statements[-1][1] if statements else " "
+            if last[-1] in "+-*/<>=(" or _SENSE.fullmatch(last):
+                statements[-1] = statements[-1][0], f"{last} {part}"
+            else:
+                statements.append((number, part))
+    return statements
+
+
+class _Reader:
+    def __init__(self, context: Context) -> None:
+        self.context, self.model = context, Model(context, default_lower=None)
+        self.has_objective = self.under_bounds = False
+        self.declared: set[int] = set()
+
+    def read(self, number: int, line: str) -> None:
+        if header := _HEADER.match(line + "." if line.lower() == "s.t" else line):
+            self.under_bounds = bool(header["bounds"])
+            line = line[header.end() :].strip()
+        if not line:
+            return
+        if _INTEGER.search(line):
+            self.context.integer(quoted(line))
+            line = re.sub(r"(?i),?\s*(?:and\s+)?\w+$", "", line)
+            if not re.search("[<>=]", line):
+                return
+        if (sense := _SENSE.match(line)) and not self.has_objective and not re.search("[<>]", line):
+            self.model.builder.sense = "min" if sense[1].lower() == "min" else "max"
+            self._objective(self._tokens(number, line[sense.end() :]))
+        elif free := _FREE.fullmatch(line):
+            tokens = self._tokens(number, free["after"] or free["before"])
+            self.declared.update(self._list(tokens))
+            tokens.expect("end", "a comma")
+        else:
+            tokens = self._tokens(number, line)
+            self._relation(tokens)
+            while tokens.accept(",") or (tokens.peek().text == "and" and tokens.take()):
+                self._relation(tokens)
+            tokens.expect("end", "+, - or the end of the line")
+
+    def _tokens(self, number: int, line: str) -> Tokens:
+        return Tokens([(number, line)], _TOKEN, self.context)
+
+    def _objective(self, tokens: Tokens) -> None:
+        self.has_objective = True
+        name = tokens.label()
+        if tokens.peek().kind == "name" and tokens.peek(1).text == "=":
+            name = tokens.take().text
+            tokens.take()
+        self.model.builder.objective_name = name or ""
+        objective = self._sum(tokens, 0)
+        if isinstance(objective.constant, float):
+            raise InputError("the objective is infinite", "Remove inf from it.")
+        tokens.expect("end", "+, - or the end of the objective")
+        self.model.set_objective(objective)
+
+    def _list(self, tokens: Tokens) -> list[int]:
+        variables = [self.model.variable(tokens.expect("name", "a variable").text)]
+        while tokens.accept(","):
+            variables.append(self.model.variable(tokens.expect("name", "a variable").text))
+        return variables
+
+    def _relation(self, tokens: Tokens) -> None:
+        label, listed = tokens.label(), []
+        parts: list[Linear] = []
+        written: list[str] = []
+        while True:
+            may_list = not any(part.mentions for part in parts) and not listed
+            if may_list and tokens.peek().kind == "name" and tokens.peek(1).kind == ",":
+                listed = self._list(tokens)
+                parts.append(Linear({listed[0]: ONE}, mentions=1))
+            else:
+                parts.append(self._sum(tokens, 0))
+            if written and tokens.peek().kind != "relation":
+                break
+            written.append(tokens.expect("relation", "+, - or a relation").text)
+        row = statement(parts, [RELATIONS[text] for text in written])
+        strict = self._strict_sides(parts, written)
+        alone = sum(part.mentions for part in parts) == 1 and list(row.terms.values()) == [1]
+        sign = len(parts) == 2 and written != ["="] and 0 in (row.lower, row.upper)
+        is_bound = listed or (alone and (sign or len(parts) == 3 or self.under_bounds))
+        for terms in [{j: ONE} for j in listed] or [row.terms]:
+            if is_bound and not strict and (label is None or listed):
+                self._bound(row._replace(terms=terms))
+            else:
+                number = self.model.add_row(label, row._replace(terms=terms))
+                self._mark_strict(number, strict)
+
+    @staticmethod
+    def _strict_sides(parts: list[Linear], written: list[str]) -> list[Side]:
+        turned = len(parts) == 3 or (not parts[0].mentions and parts[1].mentions > 0)
+        return [
+            "upper" if (text == "<") != (k == 0 and turned) else "lower"
+            for k, text in enumerate(written)
+            if text in ("<", ">")
+        ]
+
+    def _mark_strict(self, row: int, sides: list[Side]) -> None:
+        builder = self.model.builder
+        builder.strict.update(
+            (row, side) for side in sides if getattr(builder, f"row_{side}")[row] is not None
+        )
+
+    def _bound(self, row: Statement) -> None:
+        """All that the text says holds, so of two bounds on one side the tighter is kept."""
+        j, low, high = self.model.as_bounds(row)
+        builder, name = self.model.builder, self.model.variables[j]
+        self.declared.add(j)
+        if low is not None:
+            old = builder.lower[j]
+            builder.lower[j] = finite(low if old is None else max(low, old), "lower", name)
+        if high is not None:
+            old = builder.upper[j]
+            builder.upper[j] = finite(high if old is None else min(high, old), "upper", name)
+
+    def _sum(self, tokens: Tokens, depth: int) -> Linear:
+        if depth > MAX_NESTING:
+            raise InputError(f"brackets are nested more than {MAX_NESTING} deep", "Multiply out.")
+        total, sign = Linear(), tokens.signs() or 1
+        while sign:
+            if depth == 0 and infinity_sign(tokens.peek().text):
+                tokens.take()
+                total.add_constant(sign * math.inf)
+            else:
+                term = self._product(tokens, depth)
+                for j, a in term.terms.items():
+                    total.add_term(j, sign * a)
+                total.add_constant(sign * term.constant)
+            sign = tokens.signs()
+        return total
+
+    def _product(self, tokens: Tokens, depth: int) -> Linear:
+        product = self._factor(tokens, depth)
+        while tokens.peek().kind in ("*", "/", "(", "name") and tokens.peek().text != "and":
+            operator = tokens.accept("*", "/")
+            sign = (tokens.signs() if operator else 0) or 1
+            factor = self._factor(tokens, depth)
+            if factor.terms and (product.terms or (operator and operator.kind == "/")):
+                raise InputError(
+                    "a product or quotient of variables is not linear",
+                    "Put + or - between terms.",
+                )
+            if operator and operator.kind == "/":
+                if not factor.constant:
+                    raise InputError("there is a division by zero", "Correct the denominator.")
+                factor = Linear(constant=1 / factor.constant)
+            scale, product = (product, factor) if factor.terms else (factor, product)
+            product = _scaled(product, sign * scale.constant)
+        return product
+
+    def _factor(self, tokens: Tokens, depth: int) -> Linear:
+        if number := tokens.accept("number"):
+            return Linear(constant=parse_number(number.text, self.context.options.numbers))
+        if tokens.accept("("):
+            inner = self._sum(tokens, depth + 1)
+            tokens.expect(")", "a closing bracket")
+            return inner
+        if infinity_sign(tokens.peek().text):
+            raise tokens.unexpected("a finite number")
+        name = tokens.expect("name", "a number or a variable").text
+        return Linear({self.model.variable(name): ONE}, mentions=1)
+
+    def finish(self) -> Problem:
+        if not self.model.variables and not self.model.builder.rows and not self.has_objective:
+            raise InputError("there is no problem here", "Write one, such as: max x; x <= 1")
+        if free := [name for j, name in enumerate(self.model.variables) if j not in self.declared]:
+            self.context.warn(
+                "free", f"taken as free, since the text gives no sign: {', '.join(free)}"
+            )
+        return self.model.build(self.context.origin("typed"))
+
+
+def _scaled(form: Linear, factor: mpq) -> Linear:
+    result = Linear({j: factor * a for j, a in form.terms.items()}, factor * form.constant)
+    result.mentions = form.mentions
+    for value in (result.constant, *result.terms.values()):
+        if max(value.numerator.bit_length(), value.denominator.bit_length()) > 4 * MAX_DIGITS:
+            raise InputError(f"a product has more than {MAX_DIGITS:,} digits", "Rescale the model.")
+    return result

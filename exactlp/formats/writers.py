@@ -1,0 +1,213 @@
+"""MPS and CPLEX LP text that reads back as the same problem.
+
+Numbers are written with all their digits and no exponent, so none can be taken for the infinity
+1e30. Each writer returns its text, and notes on whatever it had to change or stretch.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError, quoted
+from exactlp.formats import cplex
+from exactlp.formats.mps import parse_mps
+from exactlp.formats.reading import Options
+from exactlp.formats.source import tidied
+from exactlp.model import Bound, Problem
+from exactlp.model.builder import unused_name
+from exactlp.model.numbers import ZERO, brief_text, infinity_sign, terminating_text
+
+Written = tuple[str, tuple[str, ...]]
+
+_LINE_WIDTH = 78
+_LP_NAME = re.compile(cplex.NAME)
+
+
+class _Draft:
+    """The names that a format can hold, and the notes made while writing."""
+
+    def __init__(self, problem: Problem, holds: Callable[[str], object], format: str) -> None:
+        problem.refuse_strict(f"the {format} format")
+        self.problem, self._holds = problem, holds
+        self._notes: dict[str, str] = {}
+        self.variables = self._names(problem.variables, "variable", format)
+        self.rows = self._names(problem.rows, "row", format)
+        objective = problem.objective_name if self._fits(problem.objective_name) else "obj"
+        self.objective = unused_name(objective, set(self.rows))
+
+    def _fits(self, name: str) -> bool:
+        return bool(name and name.isprintable() and tidied(name) == name and self._holds(name))
+
+    def _names(self, names: Sequence[str], kind: str, format: str) -> list[str]:
+        taken, result, changes = set(names), [], []
+        for name in names:
+            if not self._fits(name):
+                plain = re.sub(r"[^A-Za-z0-9_]", "_", name)[:240]
+                new = unused_name(plain if self._fits(plain) else f"_{plain}", taken)
+                changes.append(f"{quoted(name)} is written as {new}")
+                taken.add(name := new)
+            result.append(name)
+        if changes:
+            more = f", and {len(changes) - 5} more" if len(changes) > 5 else ""
+            listed = ", ".join(changes[:5])
+            self.note(kind, f"the {format} format cannot hold every {kind} name: {listed}{more}")
+        return result
+
+    def note(self, kind: str, message: str) -> None:
+        self._notes.setdefault(kind, message)
+
+    def number(self, value: mpq) -> str:
+        if (text := terminating_text(value)) is None:
+            self.note(
+                "ratio",
+                f"{brief_text(value)} has no finite decimal and is written as p/q, "
+                "which only exact solvers read",
+            )
+        elif abs(value) >= 10**20:
+            self.note("large", f"other solvers may take {brief_text(value)} for infinity")
+        return text or str(value)
+
+    def finished(self, lines: Iterable[str]) -> Written:
+        text = "".join(line.rstrip() + "\n" for line in lines)
+        return text, tuple(self._notes.values())
+
+
+def mps_text(problem: Problem) -> Written:
+    """Fixed columns where the fields fit. Only then can a name keep its spaces."""
+    if any(" " in name for name in problem.variables + problem.rows):
+        spaced = _Draft(problem, lambda name: all(map(_mps_holds, name.split(" "))), "MPS")
+        written = spaced.finished(_mps_lines(spaced))
+        try:
+            if parse_mps(written[0], Options()) == problem:
+                return written
+        except InputError:
+            pass  # some field is too wide for its column
+    draft = _Draft(problem, _mps_holds, "MPS")
+    return draft.finished(_mps_lines(draft))
+
+
+def _mps_holds(name: str) -> bool:
+    return name.split() == [name] and name[0] not in "$*" and "MARKER" not in name.upper()[:7]
+
+
+def _mps_lines(draft: _Draft) -> Iterator[str]:
+    problem = draft.problem
+
+    def record(kind: str, first: str, second: str = "", value: Bound = None) -> str:
+        return f" {kind:2} {first:8}  {second:8}  {'' if value is None else draft.number(value)}"
+
+    yield f"NAME          {' '.join(problem.name.split())}"
+    if problem.sense == "max":
+        draft.note("sense", "OBJSENSE MAX is ignored by Clp and CBC, and refused by GLPK")
+        yield from ("OBJSENSE", "    MAX")
+    sides = list(zip(draft.rows, problem.row_lower, problem.row_upper))
+    yield from ("ROWS", record("N", draft.objective))
+    for name, low, high in sides:
+        yield record("L" if low is None else "E" if low == high else "G", name)
+    yield "COLUMNS"
+    for name, c, column in zip(draft.variables, problem.cost, problem.columns):
+        if c or not column:
+            yield record("", name, draft.objective, c)
+        yield from (record("", name, draft.rows[i], a) for i, a in column)
+    yield "RHS"
+    if problem.constant:
+        draft.note("constant", "GLPK and lp_solve read the objective constant with the other sign")
+        yield record("", "RHS", draft.objective, -problem.constant)
+    for name, low, high in sides:
+        if low is None and high is None:
+            draft.note("free", f"the free row {quoted(name)} is written as <= 1e30")
+            yield record("", "RHS", name) + "1e30"
+        elif side := high if low is None else low:
+            yield record("", "RHS", name, side)
+    if ranges := [record("", "RNG", *entry) for entry in _ranges(sides)]:
+        yield from ("RANGES", *ranges)
+    bounds = zip(draft.variables, problem.lower, problem.upper)
+    if records := [record(k, "BND", name, v) for name, *b in bounds for k, v in _mps_bounds(*b)]:
+        yield from ("BOUNDS", *records)
+    yield "ENDATA"
+
+
+def _ranges(sides: list[tuple[str, Bound, Bound]]) -> Iterator[tuple[str, mpq]]:
+    for name, low, high in sides:
+        if low is not None and high is not None and low != high:
+            if low > high:
+                raise InputError(
+                    f"MPS cannot hold row {quoted(name)}, whose lower side exceeds its upper",
+                    "Write an .lp file instead.",
+                )
+            yield name, high - low
+
+
+def _mps_bounds(low: Bound, high: Bound) -> list[tuple[str, Bound]]:
+    if low == high:
+        return [("FR", None) if low is None else ("FX", low)]
+    records: list[tuple[str, Bound]] = []
+    if low != 0 or (high is not None and high < 0):
+        records.append(("MI", None) if low is None else ("LO", low))
+    return records if high is None else [*records, ("UP", high)]
+
+
+def cplex_text(problem: Problem) -> Written:
+    draft = _Draft(problem, _cplex_holds, "LP")
+    return draft.finished(_cplex_lines(draft))
+
+
+def _cplex_holds(name: str) -> bool:
+    reserved = cplex.KEYWORD.fullmatch(name) or infinity_sign(name) or name.lower() == "free"
+    return len(name) <= 255 and bool(_LP_NAME.fullmatch(name)) and not reserved
+
+
+def _cplex_lines(draft: _Draft) -> Iterator[str]:
+    problem = draft.problem
+
+    def signed(value: mpq, name: str = "") -> str:
+        size = "" if name and abs(value) == 1 else draft.number(abs(value))
+        return " ".join(filter(None, ["-" if value < 0 else "+", size, name]))
+
+    if problem.name:
+        yield f"\\ {' '.join(problem.name.split())}"
+    yield "Minimize" if problem.sense == "min" else "Maximize"
+    # Every variable is listed, at cost 0 if need be: the first mention fixes its place.
+    objective = [signed(c, name) for c, name in zip(problem.cost, draft.variables)]
+    if problem.constant:
+        draft.note("constant", "GLPK refuses an objective constant, and Clp and CBC misread it")
+        objective.append(signed(problem.constant))
+    yield from _wrapped([f"{draft.objective}:", *objective])
+    yield "Subject To"
+    for i, name in enumerate(draft.rows):
+        low, high = problem.row_lower[i], problem.row_upper[i]
+        entries = problem.row_entries[i] or [(0, ZERO)]
+        words = [signed(a, draft.variables[j] if draft.variables else "") for j, a in entries]
+        if low is None:
+            words.append(f"<= {'inf' if high is None else draft.number(high)}")
+        elif high is None or low == high:
+            words.append(f"{'>=' if high is None else '='} {draft.number(low)}")
+        else:
+            draft.note("range", f"row {quoted(name)} has two sides, which other solvers refuse")
+            words = [f"{draft.number(low)} <= {words[0]}", *words[1:], f"<= {draft.number(high)}"]
+        yield from _wrapped([f"{name}:", *words])
+    bounds = zip(draft.variables, problem.lower, problem.upper)
+    if stated := [_cplex_bound(draft, *bound) for bound in bounds if bound[1:] != (0, None)]:
+        yield from ("Bounds", *stated)
+    yield "End"
+
+
+def _cplex_bound(draft: _Draft, name: str, low: Bound, high: Bound) -> str:
+    if low == high:
+        return f" {name} free" if low is None else f" {name} = {draft.number(low)}"
+    if high is None:
+        return f" {name} >= {draft.number(low)}"
+    return f" {'-inf' if low is None else draft.number(low)} <= {name} <= {draft.number(high)}"
+
+
+def _wrapped(words: list[str]) -> Iterator[str]:
+    line = ""
+    for word in words:
+        if line and len(line) + len(word) >= _LINE_WIDTH:
+            yield line
+            line = "  "
+        line += " " + word
+    yield line
