@@ -1,0 +1,1 @@
+"""Floating-point methods and the HiGHS guide. Whatever they return is only a guess."""

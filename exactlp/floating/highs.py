@@ -1,0 +1,171 @@
+"""HiGHS as a guide: it solves the problem rounded to doubles, and proposes a basis.
+
+Nothing that it says is believed. A basis does not depend on how rows and columns are scaled, so
+a problem whose numbers HiGHS would refuse or drop is first scaled by powers of two.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, Literal, NamedTuple
+
+import highspy
+import numpy as np
+from gmpy2 import mpq
+
+from exactlp.model import Basis, Bound, Problem
+from exactlp.monitor import Monitor
+
+_OPTIONS = {
+    "output_flag": False,
+    "primal_feasibility_tolerance": 1e-9,
+    "dual_feasibility_tolerance": 1e-9,
+    "small_matrix_value": 1e-12,
+}
+_COMFORTABLE = 1e-11, 1e14
+"""The sizes that HiGHS takes as they are."""
+_CLIPPED_BITS = 50
+_SCALING_PASSES = 8
+_WATCHED_NONZEROS = 5000
+"""From this size HiGHS calls back, so that progress shows and Ctrl-C is heard."""
+
+_Status = highspy.HighsBasisStatus
+
+
+class Guess(NamedTuple):
+    outcome: Literal["optimal", "no optimum", "failed"]
+    basis: Basis | None
+
+
+def guess_basis(problem: Problem, start: Basis | None, monitor: Monitor) -> Guess:
+    monitor.tick("HiGHS")
+    highs = highspy.Highs()
+    for option, value in _OPTIONS.items():
+        highs.setOptionValue(option, value)
+    size = len(problem.rows) + len(problem.variables)
+    highs.setOptionValue("simplex_iteration_limit", 10_000 + 100 * size)
+    if (seconds := monitor.remaining) is not None:
+        highs.setOptionValue("time_limit", seconds)
+    if not problem.variables or _pass_model(highs, problem) == highspy.HighsStatus.kError:
+        return Guess("failed", None)
+    if start is not None:
+        highs.setBasis(_to_highs(problem, start))
+    _run(highs, monitor, watched=problem.nonzeros >= _WATCHED_NONZEROS)
+    basis, status = _from_highs(highs.getBasis()), highs.getModelStatus().name
+    if status in ("kInfeasible", "kUnbounded", "kUnboundedOrInfeasible"):
+        return Guess("no optimum", basis)
+    return Guess("optimal" if status == "kOptimal" and basis else "failed", basis)
+
+
+def _run(highs: Any, monitor: Monitor, watched: bool) -> None:
+    stopped: list[BaseException] = []
+
+    def listen(_kind: Any, _message: str, report: Any, reply: Any, _data: Any) -> None:
+        try:
+            monitor.tick("HiGHS, iterations", report.simplex_iteration_count)
+        except BaseException as reason:  # raised again below, once HiGHS has unwound
+            stopped.append(reason)
+        if stopped:
+            reply.user_interrupt = True
+
+    if watched:
+        highs.setCallback(listen, None)
+        highs.startCallback(highspy.cb.HighsCallbackType.kCallbackSimplexInterrupt)
+    highs.run()
+    if stopped:
+        raise stopped[0]
+    monitor.tick("HiGHS")
+
+
+def _pass_model(highs: Any, problem: Problem) -> Any:
+    n, m = len(problem.variables), len(problem.rows)
+    starts = np.cumsum([0, *map(len, problem.columns)], dtype=np.int32)
+    rows = np.array([i for column in problem.columns for i, _ in column], dtype=np.int32)
+    entries = [a for column in problem.columns for _, a in column]
+    parts = [problem.cost, problem.lower, problem.upper, problem.row_lower, problem.row_upper]
+    missing = (0.0, -np.inf, np.inf, -np.inf, np.inf, 0.0)
+    try:
+        arrays = [_doubles(part, gap) for part, gap in zip([*parts, entries], missing)]
+        comfortable = all(map(_is_comfortable, arrays))
+    except OverflowError:
+        comfortable = False
+    if not comfortable:
+        columns = np.repeat(np.arange(n), np.diff(starts))
+        shifts = _scaling(problem, entries, rows, columns)
+        arrays = list(map(_scaled_doubles, [*parts, entries], shifts, missing))
+    cost, *bounds, values = arrays
+    continuous = np.zeros(n, dtype=np.int32)
+    by_column, minimise = 1, 1
+    return highs.passModel(
+        *(n, m, len(values), by_column, minimise, 0.0, problem.sign * cost, *bounds),
+        *(starts, rows, values, continuous),
+    )
+
+
+def _doubles(values: Sequence[Bound], missing: float) -> Any:
+    return np.array([missing if value is None else float(value) for value in values], dtype=float)
+
+
+def _is_comfortable(values: Any) -> bool:
+    sizes = np.abs(values[np.isfinite(values) & (values != 0)])
+    return not sizes.size or (_COMFORTABLE[0] < sizes.min() and sizes.max() < _COMFORTABLE[1])
+
+
+def _log2(value: mpq) -> int:
+    return value.numerator.bit_length() - value.denominator.bit_length()
+
+
+def _scaling(problem: Problem, entries: list[mpq], rows: Any, columns: Any) -> list[Any]:
+    """The power of two for each cost, bound, side and entry, by geometric-mean scaling."""
+    n, m = len(problem.variables), len(problem.rows)
+    logs = np.array([_log2(a) for a in entries], dtype=float)
+    by_row, by_column = np.zeros(m), np.zeros(n)
+    row_counts = np.maximum(np.bincount(rows, minlength=m), 1)
+    column_counts = np.maximum(np.bincount(columns, minlength=n), 1)
+    for _ in range(_SCALING_PASSES):
+        by_row = -np.rint(np.bincount(rows, logs + by_column[columns], m) / row_counts)
+        by_column = -np.rint(np.bincount(columns, logs + by_row[rows], n) / column_counts)
+
+    def centred(parts: list[Sequence[Bound]], shifts: list[Any]) -> list[Any]:
+        sizes = [_log2(v) + s for p, by in zip(parts, shifts) for v, s in zip(p, by) if v]
+        return [by - (np.rint(np.median(sizes)) if sizes else 0) for by in shifts]
+
+    sides = [problem.lower, problem.upper, problem.row_lower, problem.row_upper]
+    return [
+        *centred([problem.cost], [by_column]),
+        *centred(list(sides), [-by_column, -by_column, by_row, by_row]),
+        by_row[rows] + by_column[columns],
+    ]
+
+
+def _scaled_doubles(values: Sequence[Bound], shifts: Any, missing: float) -> Any:
+    """Each value times its power of two, clipped to what HiGHS accepts."""
+    limit, two = mpq(2) ** (_CLIPPED_BITS - 1), mpq(2)
+    scaled = [v and max(-limit, min(limit, v * two ** int(s))) for v, s in zip(values, shifts)]
+    return _doubles(scaled, missing)
+
+
+def _from_highs(basis: Any) -> Basis | None:
+    if not basis.valid:
+        return None
+    codes = np.array([status.value for status in basis.col_status + basis.row_status])
+    return Basis(
+        tuple(np.flatnonzero(codes == _Status.kBasic.value).tolist()),
+        frozenset(np.flatnonzero(codes == _Status.kUpper.value).tolist()),
+    )
+
+
+def _to_highs(problem: Problem, basis: Basis) -> Any:
+    basic, statuses = set(basis.basic), []
+    sides = zip(problem.lower + problem.row_lower, problem.upper + problem.row_upper)
+    for k, (low, high) in enumerate(sides):
+        if k in basic:
+            statuses.append(_Status.kBasic)
+        elif high is not None and (low is None or k in basis.at_upper):
+            statuses.append(_Status.kUpper)
+        else:
+            statuses.append(_Status.kZero if low is None else _Status.kLower)
+    result, n = highspy.HighsBasis(), len(problem.variables)
+    result.col_status, result.row_status = statuses[:n], statuses[n:]
+    result.valid = result.alien = True  # alien: HiGHS repairs it if it is singular
+    return result

@@ -1,0 +1,5 @@
+"""`solve`: pick a method, turn its guess into an exact answer, and have that checked."""
+
+from exactlp.solver.methods import METHODS, Request, solve, solve_request
+
+__all__ = ["METHODS", "Request", "solve", "solve_request"]

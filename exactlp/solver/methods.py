@@ -1,0 +1,95 @@
+"""The table of methods, and `solve`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from importlib import import_module
+from types import MappingProxyType
+from typing import Any, NamedTuple
+
+from exactlp.certificates import Result
+from exactlp.errors import InputError, quoted
+from exactlp.model import Basis, Problem
+from exactlp.monitor import Monitor, Progress
+from exactlp.simplex.rules import Rule, rule_named
+
+METHODS: Mapping[str, str] = MappingProxyType(
+    {
+        "guided": "guided.solve_guided",
+        "simplex": "pivoting.solve_primal",
+        "dual-simplex": "pivoting.solve_dual",
+    }
+)
+"""Each name's function in this package, from a `Request` to a `Result`, imported on first use."""
+
+_SMALL = 1500
+"""Up to this many rows times variables, pivoting ends before HiGHS would have been imported."""
+
+
+class Request(NamedTuple):
+    """Everything that a method is given."""
+
+    problem: Problem
+    monitor: Monitor
+    method: str = "auto"
+    rule: str | None = None
+    start: Basis | None = None
+    options: Mapping[str, Any] = MappingProxyType({})
+
+    def pivot_rule(self) -> Rule:
+        """A fresh instance of the rule that was asked for, or of the default."""
+        return rule_named(self.rule or "dantzig")
+
+    def refuse_options(self) -> None:
+        """For a method that has no variants."""
+        for option in self.options:
+            raise InputError(f"the method {self.method} has no option {quoted(option)}", "Drop it.")
+
+
+def solve(
+    problem: Problem,
+    method: str = "auto",
+    *,
+    rule: str | None = None,
+    start: Basis | None = None,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+    options: Mapping[str, Any] | None = None,
+) -> Result:
+    """Solve a problem exactly. The result has passed the checker.
+
+    "auto" is "simplex" for a small problem or when a `rule` is named, and "guided" otherwise.
+    `start` is any basis, such as `result.run.basis` of a similar problem. `progress` is called
+    now and then with a line of text, and `options` selects the variants of a method. Raises
+    `LimitReached` after `time_limit` seconds, and `MethodFailed` if the named method breaks down.
+
+    >>> from exactlp import parse
+    >>> result = solve(parse("max x + y; 3x + y <= 4; x + 2y <= 2; x, y >= 0"))
+    >>> result.objective, result.x, result.y
+    (Fraction(8, 5), {'x': 6/5, 'y': 2/5}, {'r1': 1/5, 'r2': 2/5})
+    """
+    if not isinstance(problem, Problem):
+        raise InputError(
+            f"solve takes a Problem, not a {type(problem).__name__}",
+            "Get one from exactlp.read, exactlp.parse or Problem.from_arrays.",
+        )
+    monitor = Monitor(time_limit, progress)
+    return solve_request(Request(problem, monitor, method, rule, start, options or {}))
+
+
+def solve_request(request: Request) -> Result:
+    """`solve`, for a caller that spends one time limit on several problems."""
+    problem = request.problem
+    problem.refuse_strict("solve")
+    request.pivot_rule()
+    if request.method == "auto":
+        small = len(problem.rows) * len(problem.variables) <= _SMALL
+        request = request._replace(method="simplex" if small or request.rule else "guided")
+    if request.method not in METHODS:
+        raise InputError(
+            f"there is no method {quoted(str(request.method))}",
+            f"Choose from auto, {', '.join(METHODS)}.",
+        )
+    module, function = METHODS[request.method].split(".")
+    run: Callable[[Request], Result] = getattr(import_module(f"exactlp.solver.{module}"), function)
+    return run(request)

@@ -1,0 +1,27 @@
+"""The exact simplex methods as methods of `solve`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from exactlp.certificates import Result, Run
+from exactlp.simplex import dual_simplex, primal_simplex
+from exactlp.simplex.phase import Finish
+from exactlp.solver.methods import Request
+
+
+def solve_primal(request: Request) -> Result:
+    request.refuse_options()
+    return pivot_to_the_end(primal_simplex, request)
+
+
+def solve_dual(request: Request) -> Result:
+    request.refuse_options()
+    return pivot_to_the_end(dual_simplex, request)
+
+
+def pivot_to_the_end(simplex: Callable[..., Finish], request: Request, *notes: str) -> Result:
+    """Run a simplex method from the request's start, and have its certificate checked."""
+    finish = simplex(request.problem, request.pivot_rule(), request.start, request.monitor)
+    run = Run(request.method, finish.pivots, finish.basis, notes + finish.notes)
+    return Result(request.problem, finish.certificate, run)

@@ -1,0 +1,97 @@
+"""Iterative refinement: magnify what is wrong with a vertex until doubles can see it.
+
+Move the origin to the vertex and replace the costs by its reduced costs. That changes neither
+the bases nor which of them are optimal. Then scale the bounds and the costs so that the largest
+violation of each is about 1, and the guide can repair what it could not see before.
+Source: Gleixner, Steffy and Wolter, Iterative refinement for linear programming, 2016.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.certificates.checker import bounds, levels, reduced_costs
+from exactlp.model import Basis, Bound, Problem
+from exactlp.model.numbers import ONE, ZERO
+from exactlp.solver.vertex import Vertex
+
+_KEPT_BITS = 64
+_FAR = mpq(2) ** 30
+"""A magnified distance or cost beyond this is clipped: it is far from mattering."""
+
+
+class Faults(NamedTuple):
+    """For each variable and logical, how far it is from its bounds, and its reduced cost.
+
+    All are rounded to leading bits, which keeps their signs. They only steer the guide.
+    """
+
+    below: list[Bound]
+    above: list[Bound]
+    reduced: list[mpq]
+    primal: mpq
+    """The largest violation of a bound."""
+    dual: mpq
+    """The largest reduced cost that would still improve the objective."""
+
+
+def faults_at(problem: Problem, vertex: Vertex) -> Faults:
+    x, y = vertex.x, vertex.y
+    below: list[Bound] = []
+    above: list[Bound] = []
+    for level, (low, high) in zip(levels(problem, x), bounds(problem)):
+        for side, distances in ((low, below), (high, above)):
+            gap = None if side is None else _rounded(side * x.denominator - level, x.denominator)
+            distances.append(gap)
+    weights = [*reduced_costs(problem, problem.cost, y), *y.numerators]
+    reduced = [_rounded(problem.sign * d, y.denominator) for d in weights]
+    primal = max([ZERO, *(gap for gap in below if gap), *(-gap for gap in above if gap)])
+    basic = set(vertex.basis.basic)
+    improving = (
+        abs(d)
+        for k, d in enumerate(reduced)
+        if d and k not in basic and (below[k] if d > 0 else above[k]) != 0
+    )
+    return Faults(below, above, reduced, primal, max(improving, default=ZERO))
+
+
+def _rounded(numerator: mpq, denominator: mpq) -> mpq:
+    if not numerator:
+        return ZERO
+    top, bottom = numerator.numerator, numerator.denominator * denominator
+    shift = _KEPT_BITS + bottom.bit_length() - top.bit_length()
+    if shift >= 0:
+        return mpq((top << shift) // bottom, 1 << shift)
+    return mpq((top // (bottom << -shift)) << -shift)
+
+
+def magnified(problem: Problem, faults: Faults) -> Problem:
+    """The correction problem. Its variables are the original's variables and logicals."""
+    m = len(problem.rows)
+
+    def scaled(values: list[Bound], violation: mpq) -> tuple[Bound, ...]:
+        return tuple(v and max(-_FAR, min(_FAR, v / (violation or ONE))) for v in values)
+
+    return Problem(
+        sense="min",
+        variables=tuple(map(str, range(len(faults.reduced)))),
+        rows=problem.rows,
+        cost=scaled(faults.reduced, faults.dual),
+        columns=problem.columns + tuple(((i, -ONE),) for i in range(m)),
+        lower=scaled(faults.below, faults.primal),
+        upper=scaled(faults.above, faults.primal),
+        row_lower=(ZERO,) * m,
+        row_upper=(ZERO,) * m,
+    )
+
+
+def from_magnified(problem: Problem, basis: Basis) -> Basis:
+    """The original's basis. The correction problem's own logicals are parallel to its last columns."""
+    m = len(problem.rows)
+    size = len(problem.variables) + m
+    return Basis(
+        tuple(k if k < size else k - m for k in basis.basic),
+        frozenset(k for k in basis.at_upper if k < size),
+    )
