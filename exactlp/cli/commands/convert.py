@@ -1,0 +1,40 @@
+"""Write a model as MPS or CPLEX LP, losing no digit."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+
+from exactlp.cli import console, options
+from exactlp.formats.models import write
+from exactlp.model import Problem
+from exactlp.render import Document, Paragraph
+
+_FORMS = {
+    "standard": Problem.standard_form,
+    "canonical": Problem.canonical_form,
+    "dual": Problem.dual,
+}
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_model(parser)
+    parser.add_argument("output", metavar="OUTPUT", help="ends in .mps or .lp, then perhaps .gz")
+    parser.add_argument("--form", choices=_FORMS, help="write this form of the model instead")
+
+
+def run(arguments: Namespace) -> int:
+    options.check_output(arguments.output, arguments.model)
+    original = problem = options.load_model(arguments)
+    if arguments.form:
+        problem = _FORMS[arguments.form](problem).problem
+    notes = write(problem, arguments.output)
+    console.warn(notes, arguments.output)
+    rows, variables = len(problem.rows), len(problem.variables)
+    if arguments.json:
+        sizes = {"rows": rows, "variables": variables, "nonzeros": problem.nonzeros}
+        warnings = [*original.warnings, *notes]
+        console.show_json({"output": arguments.output, **sizes, "warnings": warnings})
+    else:
+        sizes_text = f"{rows:,} rows, {variables:,} variables, {problem.nonzeros:,} nonzeros"
+        console.show(Document(Paragraph(f"Wrote {arguments.output}: {sizes_text}.")))
+    return console.ANSWERED

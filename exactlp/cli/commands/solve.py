@@ -1,0 +1,67 @@
+"""Solve a model exactly, and prove the answer."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+
+from exactlp.cli import console, options
+from exactlp.errors import InputError, quoted
+from exactlp.formats.certificate_files import certificate_writer, write_certificate
+from exactlp.monitor import Monitor
+from exactlp.simplex.rules import RULES
+from exactlp.solver import METHODS, Request, solve_request
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_model(parser)
+    parser.add_argument(
+        "--method", default="auto", metavar="M", help=f"auto (default), {', '.join(METHODS)}"
+    )
+    parser.add_argument("--rule", metavar="R", help=f"the pivot rule: {', '.join(RULES)}")
+    parser.add_argument(
+        "--option",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="choose a variant of the method; may be repeated",
+    )
+    parser.add_argument("--brief", action="store_true", help="omit the vectors, not the check")
+    parser.add_argument("--all", action="store_true", help="print every line of a long table")
+    parser.add_argument(
+        "--certificate", metavar="F", help="write the proof to F; its suffix picks the format"
+    )
+    options.add_time_limit(parser)
+
+
+def run(arguments: Namespace) -> int:
+    if arguments.certificate:
+        options.check_output(arguments.certificate, arguments.model)
+        certificate_writer(arguments.certificate)
+    variants = dict(map(_variant, arguments.option))
+    with console.progress_line() as progress:
+        monitor = Monitor(arguments.time_limit, progress)
+        problem = options.load_model(arguments)
+        result = solve_request(
+            Request(problem, monitor, arguments.method, arguments.rule, options=variants)
+        )
+    try:
+        if arguments.certificate:
+            write_certificate(result, arguments.certificate)
+    except InputError as error:
+        raise InputError(
+            f"the model is {result.status}, but {error.cause}", error.remedy, arguments.certificate
+        ) from None
+    if arguments.json:
+        console.show_json(result.to_dict(arguments.brief))
+    else:
+        from exactlp.cli.results import result_document
+
+        console.show(result_document(result, arguments.brief, arguments.all))
+    return console.ANSWERED
+
+
+def _variant(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise InputError(f"--option {quoted(text)} has no value", "Write NAME=VALUE.")
+    return name, value

@@ -1,0 +1,62 @@
+"""The arguments that several commands share."""
+
+from __future__ import annotations
+
+import os
+from argparse import ArgumentParser, Namespace
+
+from exactlp.cli import console
+from exactlp.errors import InputError
+from exactlp.formats.models import FORMATS, read
+from exactlp.model import Problem
+from exactlp.model.numbers import READINGS
+
+
+def add_model(parser: ArgumentParser, metavar: str = "MODEL") -> None:
+    """The model file, and how to read it."""
+    parser.add_argument(
+        "model", metavar=metavar, help="an MPS or LP file, packed or not, or a typed .txt file"
+    )
+    add_reading(parser)
+
+
+def add_reading(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("reading the model")
+    group.add_argument("--relax", action="store_true", help="drop integer restrictions")
+    group.add_argument(
+        "--numbers",
+        choices=READINGS,
+        help="exact: as written (default); double: as a floating-point solver sees them; "
+        "shortest: 0.10000000000000001 is 0.1",
+    )
+    group.add_argument("--sense", choices=("min", "max"), help="override the file's sense")
+    group.add_argument("--input-format", choices=FORMATS, help="by default, found from the content")
+
+
+def add_time_limit(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--time-limit", type=float, metavar="S", help="give up, undecided, after S seconds"
+    )
+
+
+def load_model(arguments: Namespace) -> Problem:
+    """Read the model, and print its warnings."""
+    problem = read(
+        arguments.model,
+        format=arguments.input_format,
+        numbers=arguments.numbers or "exact",
+        relax=arguments.relax,
+        sense=arguments.sense,
+    )
+    console.warn(problem.warnings, arguments.model)
+    return problem
+
+
+def check_output(path: str, *inputs: str) -> None:
+    """Before any work is done: refuse an output that cannot be written, or that is an input."""
+    if os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
+        raise InputError("cannot be written: it is not a file in a folder", "Check the path.", path)
+    if os.path.exists(path) and any(
+        os.path.exists(i) and os.path.samefile(path, i) for i in inputs
+    ):
+        raise InputError("would overwrite the input", "Choose another name.", path)

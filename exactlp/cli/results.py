@@ -1,0 +1,95 @@
+"""A result as people read it: the answer, then what was proved."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from gmpy2 import mpq
+
+from exactlp.certificates import Infeasible, Optimal, Result, Unbounded, checker
+from exactlp.model import Place, Problem, Vector
+from exactlp.model.numbers import ZERO, decimal_text
+from exactlp.render import Block, Document, Inline, Name, Number, Paragraph, Strong, Table
+from exactlp.render.formulas import with_decimal
+
+_ROWS_SHOWN = 40
+
+
+def result_document(result: Result, brief: bool = False, whole: bool = False) -> Document:
+    """`brief` leaves out the tables. Unless `whole`, a long table shows its first nonzeros."""
+    problem, certificate = result.problem, result.certificate
+    tables: list[list[tuple[str, Vector]]] = []
+    match certificate:
+        case Optimal(objective, x, y):
+            word = "minimum" if problem.sense == "min" else "maximum"
+            answer = Paragraph(Strong("Optimal."), f" The {word} is ", with_decimal(objective), ".")
+            assert result.reduced_costs is not None
+            tables = [
+                [("variable", x), ("value", x), ("reduced cost", result.reduced_costs)],
+                [("row", y), ("activity", _activities(problem, x)), ("shadow price", y)],
+            ]
+        case Unbounded(x, ray):
+            direction = "falls" if problem.sense == "min" else "grows"
+            answer = Paragraph(Strong("Unbounded."), f" The objective {direction} without end.")
+            tables = [[("variable", x), ("point", x), ("ray", ray)]]
+        case Infeasible(farkas):
+            answer = Paragraph(Strong("Infeasible."), " No point meets all rows and bounds.")
+            tables = [] if farkas is None else [[("row", farkas), ("multiplier", farkas)]]
+    shown = [] if brief else [block for table in tables for block in _table(table, whole)]
+    return Document(answer, shown, proof(result), _how(result))
+
+
+def proof(result: Result) -> Paragraph:
+    """What the checker confirmed, in a sentence."""
+    problem, lead = result.problem, "Proved in exact arithmetic: "
+    match result.certificate:
+        case Unbounded(_, ray):
+            rate = checker.dot(problem.cost, ray.numerators) / ray.denominator
+            return Paragraph(
+                f"{lead}the point is feasible and stays so along the ray, where each unit step ",
+                ("changes the objective by ", with_decimal(rate), "."),
+            )
+        case Infeasible(Vector() as farkas):
+            excess = checker.dual_bound(problem, [ZERO] * len(problem.variables), farkas, 1)
+            return Paragraph(
+                f"{lead}the rows, each times its multiplier, add up to an inequality that every ",
+                ("point within the bounds misses by at least ", with_decimal(excess), "."),
+            )
+        case Infeasible(_, Place(kind, name)):
+            return Paragraph(f"{lead}the lower bound of {kind} ", Name(name), " exceeds its upper.")
+    return Paragraph(
+        f"{lead}the point meets every row and bound, and the shadow prices show that no point "
+        "does better. The duality gap is 0."
+    )
+
+
+def _how(result: Result) -> Paragraph:
+    run = result.run
+    pivots = f"{run.pivots:,} exact pivot{'' if run.pivots == 1 else 's'}"
+    return Paragraph(" ".join([f"Method: {run.method}, {pivots}.", *run.notes]))
+
+
+def _activities(problem: Problem, x: Vector) -> Vector:
+    return Vector(problem.rows, checker.levels(problem, x)[len(x) :], x.denominator)
+
+
+def _table(columns: Sequence[tuple[str, Vector]], whole: bool) -> Iterator[Block]:
+    """The first column gives the names; each other one is shown as a fraction and a decimal."""
+    (kind, names), *values = columns
+    chosen = list(range(len(names)))
+    if not whole and len(chosen) > _ROWS_SHOWN:
+        key = values[0 if kind == "variable" else -1][1]
+        chosen = [k for k in chosen if key.numerators[k]][:_ROWS_SHOWN]
+    header: list[Inline] = [kind]
+    rows: list[list[Inline]] = [[Name(names.names[k])] for k in chosen]
+    for title, vector in values:
+        entries = [mpq(vector.numerators[k]) / vector.denominator for k in chosen]
+        has_fractions = any(entry.denominator != 1 for entry in entries)
+        header += [title, ""] if has_fractions else [title]
+        for row, entry in zip(rows, entries):
+            decimal = f"({decimal_text(entry, 7)})" if entry.denominator != 1 else ""
+            row += [Number(entry), decimal] if has_fractions else [Number(entry)]
+    if rows:
+        yield Table(header, rows, "l" + "".join("r" if title else "l" for title in header[1:]))
+    if hidden := len(names) - len(chosen):
+        yield Paragraph(f"{hidden:,} more {kind}s are not shown; --all or --json gives every one.")

@@ -1,0 +1,149 @@
+"""A document as data. A plain `str` in it is always text, never markup.
+
+>>> gap = Math(Name("x1"), " ≤ ", Number(1))
+>>> Document(Paragraph("In a_1&<b>, ", gap, ".")).render("markdown")
+'In a\\\\_1\\\\&\\\\<b\\\\>, x1 ≤ 1.\\n'
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from importlib import import_module
+from typing import Literal, NamedTuple, Self, TypeAlias
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError
+
+Format = Literal["text", "markdown", "latex", "html"]
+FORMATS: tuple[Format, ...] = ("text", "markdown", "latex", "html")
+SUBSCRIPTED = re.compile(r"([A-Za-z])([0-9]*)('*)")
+"""The names that are set as mathematics: a letter, its index and primes."""
+
+
+class _Sequence(tuple["Inline", ...]):
+    """Pieces that follow one another, given as separate arguments."""
+
+    def __new__(cls, *pieces: Inline) -> Self:
+        return super().__new__(cls, pieces)
+
+    def __getnewargs__(self) -> tuple[Inline, ...]:
+        return tuple(self)
+
+
+class Math(_Sequence):
+    """A formula. A `str` in it holds operators and single letters, such as " ≤ " or "Aᵀy"."""
+
+
+class Strong(_Sequence):
+    """Emphasised."""
+
+
+class Marked(_Sequence):
+    """Boxed, like a pivot."""
+
+
+class Number(NamedTuple):
+    value: mpq | Fraction | int
+
+
+class Name(NamedTuple):
+    """A user's name for a row or variable. One like x12 is set with a subscript."""
+
+    text: str
+
+
+class Symbol(NamedTuple):
+    """Notation that plain characters cannot give. `latex` is trusted: never a user's text."""
+
+    text: str
+    latex: str
+
+
+class Script(NamedTuple):
+    """A base with a subscript, a superscript or both."""
+
+    base: Inline
+    sub: Inline = ""
+    sup: Inline = ""
+
+
+Inline: TypeAlias = "str | Number | Name | Symbol | Script | tuple[Inline, ...]"
+
+
+class Paragraph(_Sequence):
+    """Running text."""
+
+
+class Items(_Sequence):
+    """A list, with one argument for each item."""
+
+
+class Heading(NamedTuple):
+    text: Inline
+    level: int = 1
+
+
+class Table(NamedTuple):
+    header: Sequence[Inline]
+    """May be empty."""
+    rows: Sequence[Sequence[Inline]]
+    align: str = ""
+    """l, c or r for each column, with | for a vertical rule. By default the first is l, the rest r."""
+    rules: Sequence[int] = ()
+    """The rows above which a line is drawn."""
+
+    def columns(self) -> list[tuple[str, bool]]:
+        """For each column, its alignment and whether a rule precedes it."""
+        count = max(map(len, [self.header, *self.rows]))
+        result, ruled = [], False
+        for letter in self.align or "l":
+            if letter != "|":
+                result.append((letter, ruled))
+            ruled = letter == "|"
+        return (result + [("r", False)] * count)[:count]
+
+    def padded(self, row: Sequence[Inline]) -> list[Inline]:
+        return [*row, *[""] * (max(map(len, [self.header, *self.rows])) - len(row))]
+
+
+class Aligned(NamedTuple):
+    """Displayed formulas whose cells line up, such as a system of inequalities."""
+
+    rows: Sequence[Sequence[Inline]]
+    align: str = ""
+
+    def as_table(self) -> Table:
+        return Table((), [[Math(cell) for cell in row] for row in self.rows], self.align)
+
+
+Block: TypeAlias = Paragraph | Items | Heading | Table | Aligned
+
+
+class Document:
+    """Blocks in order. It prints as text, and displays in Jupyter."""
+
+    def __init__(self, *blocks: Block | Iterable[Block], title: str = "") -> None:
+        """Each argument is a block or any iterable of blocks."""
+        self.title = title
+        self.blocks: tuple[Block, ...] = tuple(
+            block for part in blocks for block in ([part] if isinstance(part, Block) else part)
+        )
+
+    def render(self, format: Format = "text", *, fragment: bool = False) -> str:
+        """LaTeX and HTML come as whole files, unless `fragment` is set."""
+        if format not in FORMATS:
+            raise InputError(f"there is no format {format!r}", f"Choose from {', '.join(FORMATS)}.")
+        backend = import_module(f"exactlp.render.{format}")
+        body = backend.body(self)
+        return body if fragment or format in ("text", "markdown") else backend.page(self, body)
+
+    def __str__(self) -> str:
+        return self.render("text")
+
+    def _repr_html_(self) -> str:
+        from exactlp.render import html
+
+        return html.embedded(self)

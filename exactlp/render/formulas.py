@@ -1,0 +1,137 @@
+"""Linear expressions, relations and whole problems as parts of a document."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+
+from gmpy2 import mpq
+
+from exactlp.model import Bound, Problem
+from exactlp.model.numbers import decimal_text, exact_text
+from exactlp.render.document import (
+    SUBSCRIPTED,
+    Aligned,
+    Block,
+    Inline,
+    Math,
+    Name,
+    Number,
+    Paragraph,
+    Symbol,
+)
+
+_THIN_SPACE = Symbol(" ", "")
+_COLUMNS_ALIGNED = 8
+"""A problem with more variables is written one expression to a row."""
+
+
+def term(size: mpq, name: str) -> Math:
+    """A positive multiple of a variable: x, 3x, 1/2 x or 3 wood."""
+    if size == 1:
+        return Math(Name(name))
+    tight = size.denominator == 1 and SUBSCRIPTED.fullmatch(name) and name[0] not in "eE"
+    return Math(Number(size), "" if tight else _THIN_SPACE, Name(name))
+
+
+def linear(terms: Iterable[tuple[str, mpq]], constant: mpq = 0) -> Math:
+    """Σ coefficient·name + constant, without its zeros.
+
+    >>> from exactlp.render.text import inline
+    >>> inline(linear([("x", -1), ("y", 0), ("z", mpq(1, 2))], -3))
+    '-x + 1/2 z - 3'
+    """
+    signed: list[tuple[mpq, Inline]] = [(a, term(abs(a), name)) for name, a in terms if a]
+    if constant or not signed:
+        signed.append((constant, Number(abs(constant))))
+    pieces: list[Inline] = []
+    for value, shown in signed:
+        pieces += [(" - " if value < 0 else " + ") if pieces else "-" * (value < 0), shown]
+    return Math(*pieces)
+
+
+def between(
+    low: Bound, middle: Inline, high: Bound, strict: tuple[bool, bool] = (False, False)
+) -> Math:
+    """`middle` with whichever sides it has."""
+    at_least, at_most = (" > " if strict[0] else " ≥ "), (" < " if strict[1] else " ≤ ")
+    if low is None:
+        return Math(middle, " free") if high is None else Math(middle, at_most, Number(high))
+    if high is None:
+        return Math(middle, at_least, Number(low))
+    if low == high and not any(strict):
+        return Math(middle, " = ", Number(low))
+    return Math(Number(low), " < " if strict[0] else " ≤ ", middle, at_most, Number(high))
+
+
+def row_relation(problem: Problem, i: int) -> Math:
+    """Row i as one formula."""
+    middle = linear((problem.variables[j], a) for j, a in problem.row_entries[i])
+    return between(problem.row_lower[i], middle, problem.row_upper[i], _strictness(problem, i))
+
+
+def with_decimal(value: mpq | Fraction) -> Math:
+    """A number, followed by its decimal where that reads differently."""
+    decimal = decimal_text(value)
+    if decimal == exact_text(value):
+        return Math(Number(value))
+    return Math(Number(value), " = " if mpq(decimal) == mpq(value) else " ≈ ", _literal(decimal))
+
+
+def _literal(decimal: str) -> Symbol:
+    digits, _, power = decimal.partition("e")
+    return Symbol(decimal, rf"{digits}\times 10^{{{power}}}" if power else digits)
+
+
+def statement(problem: Problem) -> Iterator[Block]:
+    """The whole problem, with the terms of each variable in one column."""
+    word = "minimise" if problem.sense == "min" else "maximise"
+    objective = _cells(problem, list(enumerate(problem.cost)))
+    constant: list[Inline] = ["", ""]
+    if problem.constant:
+        constant = ["-" if problem.constant < 0 else "+", Number(abs(problem.constant))]
+    rows: list[list[Inline]] = [[_word(word), "", *objective, *constant]]
+    for i, name in enumerate(problem.rows):
+        sides = between(problem.row_lower[i], "", problem.row_upper[i], _strictness(problem, i))
+        before = Math(sides[0], str(sides[1]).rstrip()) if len(sides) == 5 else ""
+        after = [str(sides[-2]).strip(), sides[-1]] if len(sides) > 2 else ["", " free"]
+        label = Math(Symbol("  ", r"\qquad"), "(", Name(name), ")")
+        lead = _word("subject to") if i == 0 else ""
+        rows.append([lead, before, *_cells(problem, problem.row_entries[i]), *after, label])
+    yield Aligned(rows, "lr" + "r" * len(objective) + "crl")
+    if bounds := bound_relations(problem):
+        yield Paragraph("with ", *[piece for bound in bounds for piece in ("; ", bound)][1:], ".")
+
+
+def bound_relations(problem: Problem) -> list[Math]:
+    """The bounds, with the variables that share theirs listed together."""
+    groups: dict[tuple[Bound, Bound], list[Inline]] = {}
+    for name, low, high in zip(problem.variables, problem.lower, problem.upper):
+        listed = groups.setdefault((low, high), [])
+        listed += [", ", Name(name)] if listed else [Name(name)]
+    return [between(low, Math(*names), high) for (low, high), names in groups.items()]
+
+
+def _word(text: str) -> Symbol:
+    return Symbol(text + " ", rf"\text{{{text}}}\quad")
+
+
+def _strictness(problem: Problem, i: int) -> tuple[bool, bool]:
+    return (i, "lower") in problem.strict, (i, "upper") in problem.strict
+
+
+def _cells(problem: Problem, entries: Sequence[tuple[int, mpq]]) -> list[Inline]:
+    """A sign and a term for each variable, or one cell for the whole sum."""
+    if not 0 < len(problem.variables) <= _COLUMNS_ALIGNED:
+        return [linear((problem.variables[j], a) for j, a in entries)]
+    cells: list[Inline] = [""] * (2 * len(problem.variables))
+    nonzero = [(j, a) for j, a in entries if a]
+    for k, (j, a) in enumerate(nonzero):
+        shown = term(abs(a), problem.variables[j])
+        if k == 0:
+            cells[2 * j + 1] = Math("-" * (a < 0), shown)
+        else:
+            cells[2 * j : 2 * j + 2] = "-" if a < 0 else "+", shown
+    if not nonzero:
+        cells[-1] = Number(0)
+    return cells

@@ -1,0 +1,165 @@
+"""Documents as LaTeX that pdflatex compiles with standard packages."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from exactlp.model.numbers import exact_text
+from exactlp.render.document import (
+    SUBSCRIPTED,
+    Aligned,
+    Block,
+    Document,
+    Heading,
+    Inline,
+    Items,
+    Marked,
+    Math,
+    Name,
+    Number,
+    Script,
+    Strong,
+    Symbol,
+    Table,
+)
+from exactlp.render.text import printable
+
+PREAMBLE = r"""\documentclass[11pt]{article}
+\usepackage[T1]{fontenc}
+\usepackage{lmodern,amsmath,amssymb,array,graphicx}
+\usepackage[margin=2.2cm]{geometry}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{0.6em}
+\setlength{\emergencystretch}{3em}
+"""
+
+# Shrinks a table that is wider than the page, and leaves any other alone.
+_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
+_ROWS_PER_PAGE = 30
+
+_IN_TEXT = {c: "\\" + c for c in "#$%&_{}"} | {
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    '"': r"\textquotedbl{}",
+    "`": r"\textasciigrave{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "[": "{[}",
+    "]": "{]}",
+    "*": "{*}",
+    "…": r"\dots{}",
+}
+_MACROS = (
+    "≤le ≥ge ≠ne ≈approx ·cdot ×times ±pm ∞infty →to ←leftarrow ↔leftrightarrow ⇒Rightarrow "
+    "⇔Leftrightarrow ∈in ∉notin ⊆subseteq ∅emptyset ∪cup ∩cap ∀forall ∃exists ∑sum ∇nabla "
+    "∂partial ↑uparrow ↓downarrow ✓checkmark ∎blacksquare ⊥perp ‖Vert αalpha βbeta γgamma δdelta "
+    "εvarepsilon ζzeta ηeta θtheta κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau φvarphi χchi "
+    "ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΠPi ΣSigma ΦPhi ΩOmega"
+)
+_SIGNS = (
+    {word[0]: f"\\{word[1:]} " for word in _MACROS.split()}
+    | {raised: f"{{}}^{{{c}}}" for raised, c in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+-")}
+    | {lowered: f"{{}}_{{{c}}}" for lowered, c in zip("₀₁₂₃₄₅₆₇₈₉ᵢⱼₖ", "0123456789ijk")}
+    | {"−": "-", "ᵀ": r"{}^{\mathsf T}", "′": "'"}
+)
+_NOT_IN_T1 = set("ĦħĸĿŀŉŦŧſ")
+
+
+def escape(plain: str) -> str:
+    """Any text, for text mode. A character that pdflatex cannot set appears as its code point."""
+
+    def one(c: str) -> str:
+        if c in _IN_TEXT:
+            return _IN_TEXT[c]
+        if c in _SIGNS:
+            return rf"\ensuremath{{{_SIGNS[c]}}}"
+        if (ord(c) < 0x180 and c not in _NOT_IN_T1) or c in "–—‘’“”€":
+            return c
+        return f"{{[}}U+{ord(c):04X}{{]}}"
+
+    escaped = "".join(map(one, unicodedata.normalize("NFC", printable(plain))))
+    return re.sub(r"([-,'])(?=\1)", r"\1{}", escaped)  # no ligatures
+
+
+def formula(piece: Inline) -> str:
+    """A piece in math mode, without delimiters."""
+    match piece:
+        case str():
+            return "".join(map(_math_run, re.findall(r" ?[A-Za-z]{3,}[A-Za-z ]*|.", piece)))
+        case Name(name) if short := SUBSCRIPTED.fullmatch(name):
+            letter, index, primes = short.groups()
+            return letter + (f"_{{{index}}}" if index else "") + primes
+        case Name(name):
+            return rf"\,\textit{{{escape(name)}}}"
+        case Number(value):
+            top, _, bottom = exact_text(abs(value)).partition("/")
+            return ("-" if value < 0 else "") + (rf"\tfrac{{{top}}}{{{bottom}}}" if bottom else top)
+        case Symbol(_, latex):
+            return latex + " "
+        case Script(base, sub, sup):
+            scripts = (f"{mark}{{{formula(p)}}}" for mark, p in (("_", sub), ("^", sup)) if p != "")
+            return f"{{{formula(base)}}}{''.join(scripts)}"
+    joined = "".join(map(formula, piece))
+    if isinstance(piece, Marked):
+        return rf"\boxed{{{joined}}}"
+    return rf"\boldsymbol{{{joined}}}" if isinstance(piece, Strong) else joined
+
+
+def _math_run(run: str) -> str:
+    if run in _SIGNS:
+        return _SIGNS[run]
+    if len(run) == 1 and run.isascii() and (run.isalnum() or run in " +-=<>()/,.:;|'!"):
+        return run
+    return rf"\text{{{escape(run)}}}"
+
+
+def inline(piece: Inline) -> str:
+    """A piece in text mode."""
+    if isinstance(piece, str):
+        return escape(piece)
+    if isinstance(piece, Math | Marked | Name | Number | Symbol | Script):
+        content = formula(piece).removeprefix(r"\,")
+        return f"${content}$" if content.strip() else ""
+    joined = "".join(map(inline, piece))
+    return rf"\textbf{{{joined}}}" if isinstance(piece, Strong) else joined
+
+
+def body(document: Document) -> str:
+    return "\n\n".join("\n".join(_block(block)) for block in document.blocks) + "\n"
+
+
+def page(document: Document, content: str) -> str:
+    title = f"{{\\LARGE\\bfseries {escape(document.title)}\\par}}\n\n" if document.title else ""
+    return f"{PREAMBLE}\\begin{{document}}\n{title}{content}\\end{{document}}\n"
+
+
+def _block(block: Block) -> Iterator[str]:
+    match block:
+        case Heading(title, level):
+            yield rf"\{'sub' * min(level, 2)}section*{{{inline(title)}}}"
+        case Table():
+            yield from _table(block, "")
+        case Aligned():
+            yield from _table(block.as_table(), r"\setlength{\tabcolsep}{0.18em}")
+        case Items() if block:
+            items = (rf"\item {inline(item)}" for item in block)
+            yield from (r"\begin{itemize}\setlength{\itemsep}{0pt}", *items, r"\end{itemize}")
+        case _:
+            yield inline(block)
+
+
+def _table(table: Table, settings: str) -> Iterator[str]:
+    """A long table is cut into pieces that fit a page, each with the header."""
+    layout = "".join("|" * ruled + align for align, ruled in table.columns())
+    for start in range(0, max(1, len(table.rows)) if layout else 0, _ROWS_PER_PAGE):
+        yield rf"\begin{{center}}\renewcommand{{\arraystretch}}{{1.3}}{settings}"
+        yield rf"{_FIT}{{\begin{{tabular}}{{{layout}}}"
+        if table.header:
+            yield " & ".join(map(inline, table.header)) + r" \\ \hline"
+        for k, row in enumerate(table.rows[start : start + _ROWS_PER_PAGE], start):
+            yield r"\hline " * (k in table.rules) + " & ".join(map(inline, row)) + r" \\"
+        yield from (r"\end{tabular}}", r"\end{center}")

@@ -1,0 +1,74 @@
+"""Documents as GitHub-flavoured Markdown.
+
+Formulas are plain characters rather than TeX: viewers disagree on how a name is escaped in TeX.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+
+from exactlp.render import text
+from exactlp.render.document import (
+    Aligned,
+    Block,
+    Document,
+    Heading,
+    Inline,
+    Items,
+    Marked,
+    Name,
+    Number,
+    Script,
+    Strong,
+    Symbol,
+    Table,
+)
+
+_SPECIAL = re.compile(r"[\\`*_\[\]<>|&$#~@]|(?<=\w):(?=\S)|(?<=www)\.")
+_OPENS_BLOCK = re.compile(r"^\s*(\d*)([-+=]|(?<=\d)[.)])")
+_RULES = {"l": ":--", "c": ":-:", "r": "--:"}
+
+
+def escape(plain: str) -> str:
+    return _SPECIAL.sub(r"\\\g<0>", text.printable(plain))
+
+
+def inline(piece: Inline) -> str:
+    if isinstance(piece, str | Name | Number | Symbol | Script):
+        return escape(text.inline(piece))
+    joined = "".join(map(inline, piece))
+    if isinstance(piece, Marked):
+        return f"**\\[{joined}\\]**"
+    return f"**{joined}**" if isinstance(piece, Strong) and joined else joined
+
+
+def body(document: Document) -> str:
+    blocks = [Heading(document.title, 0)] if document.title else []
+    return "\n\n".join("\n".join(_block(block)) for block in (*blocks, *document.blocks)) + "\n"
+
+
+def _block(block: Block) -> Iterator[str]:
+    match block:
+        case Heading(title, level):
+            yield f"{'#' * (level + 1)} {inline(title)}"
+        case Table():
+            yield _row(block, block.header)
+            yield f"|{'|'.join(_RULES[align] for align, _ in block.columns())}|"
+            yield from (_row(block, row) for row in block.rows)
+        case Aligned():
+            lines = list(text.grid(block.as_table(), abridge=False, gap=1))
+            fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", "\n".join(lines)))])
+            yield from (f"{fence}text", *lines, fence)
+        case Items():
+            yield from (f"- {_prose(item)}" for item in block)
+        case _:
+            yield _prose(block)
+
+
+def _prose(piece: Inline) -> str:
+    return _OPENS_BLOCK.sub(r"\1\\\2", inline(piece).strip())
+
+
+def _row(table: Table, cells: Sequence[Inline]) -> str:
+    return f"| {' | '.join(map(inline, table.padded(cells)))} |"
