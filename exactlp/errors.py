@@ -22,7 +22,7 @@ class InputError(ExactLPError, ValueError):
         return self
 
     def __str__(self) -> str:
-        where = ", ".join(filter(None, [self.file, self.line and f"line {self.line}"]))
+        where = ", ".join(filter(None, [self.file, f"line {self.line}" if self.line else ""]))
         message = f"{where}: {self.cause}" if where else self.cause
         return f"{message}. {self.remedy}" if self.remedy else message
 

@@ -233,7 +233,8 @@ class _Reader:
     def finish(self) -> Problem:
         for j in self.binary:
             self.model.relax_binary(j)
-        for j, self.context.line in self.has_upper.items():
+        for j, line in self.has_upper.items():
+            self.context.line = line
             if j not in self.has_lower and (self.model.builder.upper[j] or ZERO) < 0:
                 self.context.others_read("negative-upper-bound", Edit("lower", j, None))
                 self.context.warn(

@@ -92,7 +92,8 @@ class _Reader:
     def _relation(self, label: str | None) -> None:
         tokens = self.tokens
         extends = tokens.peek().kind == "relation"
-        parts, relations = [self._sum()], []
+        parts = [self._sum()]
+        relations: list[str] = []
         while not relations or tokens.peek().kind == "relation":
             relations.append(RELATIONS[tokens.expect("relation", "a relation").text])
             if tokens.peek().kind not in ("number", "name", "+", "-"):

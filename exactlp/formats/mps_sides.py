@@ -11,6 +11,7 @@ from exactlp.formats.reading import SENTINEL, Context, Extended, finite, unsuppo
 from exactlp.model import Bound
 from exactlp.model.numbers import ONE, ZERO, infinity_sign, is_number
 from exactlp.model.origin import Edit
+from exactlp.model.problem import SIDES
 
 Sides = tuple[tuple[Bound, ...], tuple[Bound, ...]]
 
@@ -143,7 +144,7 @@ class Bounds(_Sets):
         else:
             low, high = _WITHOUT_VALUE[kind]
         j, counts = self._number[name], self.counts("BOUNDS", set_name)
-        for side, new, given in (("lower", low, self._lower), ("upper", high, self._upper)):
+        for side, new, given in zip(SIDES, (low, high), (self._lower, self._upper)):
             if new is None:
                 continue
             bound = finite(new, side, name)
@@ -186,7 +187,8 @@ class Bounds(_Sets):
             if j not in self._lower and j not in self._upper:
                 self._upper[j] = ONE
                 self.context.warn("marked", "an integer column with no bounds is taken as 0..1")
-        for j, (name, self.context.line) in self._negative_upper.items():
+        for j, (name, line) in self._negative_upper.items():
+            self.context.line = line
             high = self._upper[j]
             if j not in self._lower and high is not None and high < 0:
                 self._lower[j] = None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from gmpy2 import mpq
 
@@ -13,7 +13,7 @@ from exactlp.model import Bound, Origin, Sense, Side
 from exactlp.model.numbers import Reading, infinity_sign, parse_number
 from exactlp.model.origin import Edit, OtherReading
 
-Extended = mpq | float
+Extended: TypeAlias = "mpq | float"
 """A side as it is being read: a rational, or ±math.inf. No finite float occurs."""
 
 SENTINEL = mpq(10**30)

@@ -138,7 +138,8 @@ class _Reader:
         return variables
 
     def _relation(self, tokens: Tokens) -> None:
-        label, listed = tokens.label(), []
+        label = tokens.label()
+        listed: list[int] = []
         parts: list[Linear] = []
         written: list[str] = []
         while True:

@@ -174,7 +174,8 @@ class _Expansion:
         denominator = _denominator(self._probe, self.exponent, error * int(self._weights.sum()))
         if denominator is None:
             return None
-        half, numerators = mpz(1) << (self.exponent - 1), []
+        half = mpz(1) << (self.exponent - 1)
+        numerators: list[mpz] = []
         for value in self._summed():
             product = value * denominator
             nearest = (product + half) >> self.exponent

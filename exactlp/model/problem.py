@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 Sense = Literal["min", "max"]
 Side = Literal["lower", "upper"]
+SIDES: tuple[Side, Side] = ("lower", "upper")
 Bound: TypeAlias = "mpq | None"
 Sparse: TypeAlias = tuple[tuple[int, mpq], ...]
 """The nonzero entries of a row or column, as (index, value) in increasing order of index."""

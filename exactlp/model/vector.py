@@ -38,8 +38,9 @@ class Vector(Mapping[str, Fraction]):
         parts = tuple(names), tuple(numerators), mpz(denominator)
         if len(parts[0]) != len(parts[1]) or denominator <= 0:
             raise ValueError("a vector needs one numerator a name, and a positive denominator")
-        for slot, value in zip(("names", "numerators", "denominator", "_index"), (*parts, {})):
+        for slot, value in zip(("names", "numerators", "denominator"), parts):
             object.__setattr__(self, slot, value)
+        object.__setattr__(self, "_index", {})
 
     @classmethod
     def of(cls, names: Sequence[str], values: Iterable[mpq]) -> Vector:

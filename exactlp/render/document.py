@@ -91,7 +91,7 @@ class Table(NamedTuple):
     """May be empty."""
     rows: Sequence[Sequence[Inline]]
     align: str = ""
-    """l, c or r for each column, with | for a vertical rule. By default the first is l, the rest r."""
+    """l, c or r for each column, with | for a vertical rule. The default is l, then all r."""
     rules: Sequence[int] = ()
     """The rows above which a line is drawn."""
 

@@ -28,6 +28,9 @@ _MAX_UPDATES = 40
 class State:
     """A basis with its factors, values and reduced costs. The costs start at zero."""
 
+    _last_column: tuple[int | None, Entries]
+    _last_row: tuple[int | None, Entries]
+
     def __init__(self, problem: Problem, basis: Basis | None, monitor: Monitor) -> None:
         self.problem, self.monitor = problem, monitor
         self.n, self.m = len(problem.variables), len(problem.rows)
@@ -172,5 +175,5 @@ class State:
         self._forget()
 
     def _forget(self) -> None:
-        self._last_column: tuple[int | None, Entries] = None, {}
-        self._last_row: tuple[int | None, Entries] = None, {}
+        self._last_column = None, {}
+        self._last_row = None, {}

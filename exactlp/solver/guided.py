@@ -42,7 +42,8 @@ def solve_guided(request: Request, guide: Guide = guess_basis) -> Result:
 
 def _from_basis(request: Request, guide: Guide) -> Result:
     problem, monitor, basis = request.problem, request.monitor, request.start
-    simplex, tried, notes = primal_simplex, set(), []
+    simplex, tried = primal_simplex, set()
+    notes: list[str] = []
     while basis is not None and (vertex := vertex_at(problem, basis, monitor)):
         monitor.tick("checking")
         with suppress(CertificateError):

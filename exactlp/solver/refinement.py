@@ -88,7 +88,7 @@ def magnified(problem: Problem, faults: Faults) -> Problem:
 
 
 def from_magnified(problem: Problem, basis: Basis) -> Basis:
-    """The original's basis. The correction problem's own logicals are parallel to its last columns."""
+    """The original's basis. The correction's own logicals are parallel to its last columns."""
     m = len(problem.rows)
     size = len(problem.variables) + m
     return Basis(

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 
 from exactlp.cli import console, options
 from exactlp.formats.models import write
 from exactlp.model import Problem
 from exactlp.render import Document, Paragraph
 
-_FORMS = {
-    "standard": Problem.standard_form,
-    "canonical": Problem.canonical_form,
-    "dual": Problem.dual,
+_FORMS: dict[str, Callable[[Problem], Problem]] = {
+    "standard": lambda problem: problem.standard_form().problem,
+    "canonical": lambda problem: problem.canonical_form().problem,
+    "dual": lambda problem: problem.dual().problem,
 }
 
 
@@ -26,7 +27,7 @@ def run(arguments: Namespace) -> int:
     options.check_output(arguments.output, arguments.model)
     original = problem = options.load_model(arguments)
     if arguments.form:
-        problem = _FORMS[arguments.form](problem).problem
+        problem = _FORMS[arguments.form](problem)
     notes = write(problem, arguments.output)
     console.warn(notes, arguments.output)
     rows, variables = len(problem.rows), len(problem.variables)
