@@ -50,6 +50,18 @@ __all__ = [
 ]
 
 _HOMES = {
+    "analysis": "conflict sensitivity",
+    "batches": "batch",
+    "dropin": "linprog",
+    "interop.expressions": "maximize minimize variables",
+    "polyhedra": "project vertices",
+    "tableaux": "Tableau",
+    "teach.grading": "grade",
+    "teach.keys": "explain",
+    "teach.plots": "plot",
+    "teach.sheets": "exercises",
+    "verdicts": "verify",
+    "verdicts.crosschecks": "crosscheck",
     "certificates": "Infeasible Optimal Result Unbounded check",
     "errors": "CertificateError ExactLPError InputError LimitReached MethodFailed Undecided",
     "formats.models": "parse read write",

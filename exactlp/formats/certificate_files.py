@@ -11,7 +11,7 @@ from exactlp.errors import InputError, quoted
 from exactlp.formats.json_files import dump_json
 from exactlp.formats.source import FilePath, suffix_of, write_whole
 
-_WRITERS = {".json": "certificate_files.json_text"}
+_WRITERS = {".json": "certificate_files.json_text", ".vipr": "vipr.vipr_text", ".v": "coq.coq_text"}
 """Each suffix's function in this package, from a `Result` to text."""
 
 

@@ -13,11 +13,21 @@ from exactlp.model import Basis, Problem
 from exactlp.monitor import Monitor, Progress
 from exactlp.simplex.rules import Rule, rule_named
 
+FLOATING_METHODS = (
+    *("mehrotra", "short-step", "large-update", "predictor-corrector", "path-following"),
+    *("long-step", "mizuno-todd-ye", "primal-barrier", "dual-barrier", "affine-scaling"),
+    *("karmarkar", "ye", "penalty", "centers", "potential", "ellipsoid", "continuation"),
+    *("gravitational", "sphere", "saddle-point"),
+)
 METHODS: Mapping[str, str] = MappingProxyType(
     {
         "guided": "guided.solve_guided",
         "simplex": "pivoting.solve_primal",
         "dual-simplex": "pivoting.solve_dual",
+        "primal-dual-simplex": "textbook.solve_primal_dual",
+        "pivot-and-probe": "textbook.solve_pivot_and_probe",
+        "fourier-motzkin": "elimination.solve_by_elimination",
+        **dict.fromkeys(FLOATING_METHODS, "crossover.solve_floating"),
     }
 )
 """Each name's function in this package, from a `Request` to a `Result`, imported on first use."""

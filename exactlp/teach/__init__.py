@@ -1,0 +1,1 @@
+"""For teachers and students: answer keys, plots, exercises and marking."""
