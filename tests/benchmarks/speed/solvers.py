@@ -1,0 +1,121 @@
+"""How each solver is run as a whole process, and how its answer is read.
+
+All get the same unpacked MPS file. The exact ones write their whole primal and dual solution.
+"""
+
+import json
+import re
+import shutil
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+import exactlp
+from tests.benchmarks.speed.processes import measure
+
+_OUTCOMES = ("optimal", "infeasible", "unbounded")
+_HIGHS = """
+import sys, highspy
+highs = highspy.Highs()
+highs.setOptionValue("output_flag", False)
+highs.readModel(sys.argv[1])
+highs.run()
+print(highs.getModelStatus().name[1:].lower(), highs.getObjectiveValue())
+"""
+# Bounds go in as rows of the canonical form, because linprog's own keep x ≥ 0 whatever they say.
+_SYMPY = """
+import sys, time, exactlp
+from sympy import Rational, zeros
+from sympy.solvers.simplex import linprog
+original = exactlp.read(sys.argv[1])
+problem = original.canonical_form().problem
+matrix = zeros(len(problem.rows), len(problem.variables))
+for j, column in enumerate(problem.columns):
+    for i, a in column:
+        matrix[i, j] = Rational(str(-a))
+cost, sides = ([Rational(str(v)) for v in part] for part in (problem.cost, problem.row_lower))
+value, _ = linprog(cost, matrix, [-side for side in sides])
+print("optimal", original.sign * (value + Rational(str(problem.constant))))
+"""
+
+
+class Solver(NamedTuple):
+    name: str
+    command: Callable
+    """From the model, a scratch folder and the cap to the command line."""
+    answer: Callable
+    """From the model and that folder to the status and the objective."""
+
+    def is_installed(self):
+        return shutil.which(self.command("", Path(), 0)[0]) is not None
+
+    def run(self, model, cap):
+        with tempfile.TemporaryDirectory() as name:
+            folder = Path(name)
+            measured = measure(self.command(model, folder, cap), folder / "out", cap)
+            if measured.status == "capped":
+                return measured
+            try:
+                status, objective = self.answer(model, folder)
+            except (OSError, ValueError, LookupError, TypeError):  # no answer, or half of one
+                return measured
+        if status not in _OUTCOMES:
+            return measured
+        return measured._replace(status=status, objective=objective if status == "optimal" else "")
+
+
+def _exactlp(*options):
+    program = Path(sys.executable).with_name("exactlp")
+    return lambda model, folder, cap: [program, "solve", model, "--json", *options]
+
+
+def _exactlp_answer(model, folder):
+    data = json.loads((folder / "out").read_text())
+    return data["status"], data.get("objective", "")
+
+
+def _qsopt(model, folder, cap):
+    return ["esolver", "-R", str(cap), "-O", folder / "x", model]
+
+
+def _qsopt_answer(model, folder):
+    text = (folder / "x").read_text()
+    value = re.search(r"Value = ([-\d/]+)", text)
+    return text.split()[2].lower(), value[1] if value else ""
+
+
+def _soplex(model, folder, cap):
+    exact = ("--readmode=1", "--solvemode=2", "--int:syncmode=1", "-f0", "-o0")
+    return ["soplex", *exact, f"-X={folder / 'x'}", f"-Y={folder / 'y'}", model]
+
+
+def _soplex_answer(model, folder):
+    """SoPlex prints its objective as a float, so the exact one is taken at its point."""
+    status = re.search(r"SoPlex status.*\[(.*)\]", (folder / "out").read_text())[1]
+    if status != "optimal":
+        return status, ""
+    problem = exactlp.read(model)
+    cost = dict(zip(problem.variables, problem.cost))
+    point = re.findall(r"(?m)^(\S+)\t(\S+)$", (folder / "x").read_text())
+    return status, str(sum((cost[name] * mpq(value) for name, value in point), problem.constant))
+
+
+def _script(text):
+    return lambda model, folder, cap: [sys.executable, "-c", text, model]
+
+
+def _script_answer(model, folder):
+    status, objective = (folder / "out").read_text().split()
+    return status, objective
+
+
+EXACTLP = Solver("exactlp", _exactlp(), _exactlp_answer)
+SIMPLEX = Solver("exactlp-simplex", _exactlp("--brief", "--method", "simplex"), _exactlp_answer)
+QSOPT = Solver("QSopt_ex", _qsopt, _qsopt_answer)
+SOPLEX = Solver("SoPlex", _soplex, _soplex_answer)
+HIGHS = Solver("HiGHS", _script(_HIGHS), _script_answer)
+SYMPY = Solver("sympy", _script(_SYMPY), _script_answer)
