@@ -1,0 +1,1 @@
+"""Pictures of problems in two variables."""

@@ -1,0 +1,193 @@
+"""A figure to draw exact points on, and to save. This is where they become floats."""
+
+from __future__ import annotations
+
+import io
+import math
+import os
+import warnings
+from collections.abc import Iterable, Sequence
+from typing import Any, TypeAlias
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError, quoted
+from exactlp.formats.source import FilePath, suffix_of, write_whole
+from exactlp.model.numbers import decimal_text, exact_text
+from exactlp.render.text import printable
+from exactlp.teach.plots.geometry import Point, Window
+
+Spot: TypeAlias = tuple[float, float]
+"""A position on the axes, in typographic points from their lower left corner."""
+
+IMAGE_FORMATS = ("png", "svg", "pdf")
+FONT_SIZE = 9
+_WIDTH, _HEIGHT = 400, 345
+_LONGEST_TEXT = 64
+_UNDATED = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
+
+
+class Picture:
+    """A matplotlib figure that saves itself whole, and displays in Jupyter."""
+
+    def __init__(self, figure: Any) -> None:
+        self.figure = figure
+
+    def render(self, format: str = "png") -> bytes:
+        """The file's content, which is the same on every run."""
+        from matplotlib import rc_context
+
+        if format not in IMAGE_FORMATS:
+            raise InputError(f"{quoted(format)} is no image format", "Use png, svg or pdf.")
+        content = io.BytesIO()
+        with rc_context({"svg.hashsalt": "exactlp"}), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")
+            self.figure.savefig(
+                content, format=format, dpi=150, bbox_inches="tight", metadata=_UNDATED[format]
+            )
+        return content.getvalue()
+
+    def save(self, path: FilePath) -> None:
+        """Write PNG, SVG or PDF, by the suffix."""
+        write_whole(path, self.render(image_format(path)))
+
+    def _repr_png_(self) -> bytes:
+        return self.render("png")
+
+
+def image_format(path: FilePath) -> str:
+    if (format := suffix_of(path)[1:]) not in IMAGE_FORMATS:
+        raise InputError(
+            "the suffix names no image format", "Use .png, .svg or .pdf.", os.fspath(path)
+        )
+    return format
+
+
+def new_axes() -> Any:
+    """Axes that fill a figure of their own. The figure grows around them when it is saved."""
+    try:
+        from matplotlib.figure import Figure
+    except ImportError:
+        raise InputError("plots need matplotlib", "Run: pip install 'exactlp[plot]'") from None
+    return Figure(figsize=(_WIDTH / 72, _HEIGHT / 72)).add_axes((0, 0, 1, 1))
+
+
+def plain(text: str) -> dict[str, Any]:
+    """The arguments that make matplotlib show a user's text as it is, cut to a sane length."""
+    text = printable(text)
+    text = text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…"
+    return {"text": text, "parse_math": False, "usetex": False}
+
+
+def short(value: mpq) -> str:
+    """The exact number, unless it is too long for a label."""
+    text = exact_text(value)
+    return (text if len(text) <= 13 else f"≈{decimal_text(value, 5)}").replace("-", "−")
+
+
+class Canvas:
+    """Axes that show a window, with a legend beside them and labels that keep out of the way."""
+
+    def __init__(self, axes: Any, window: Window, names: Sequence[str]) -> None:
+        for low, high in (window[:2], window[2:]):
+            largest = max(abs(low), abs(high))
+            if not (mpq(1, 10**100) < high - low and largest < min(10**100, (high - low) * 10**12)):
+                raise InputError(
+                    "the region is too large, too small or too far out to draw",
+                    "Rescale or shift the variables.",
+                )
+        self.axes, self.window = axes, window
+        self._legend: list[tuple[Any, str]] = []
+        self._taken: list[Spot] = []
+        axes.set_xlim(float(window.left), float(window.right))
+        axes.set_ylim(float(window.bottom), float(window.top))
+        axes.xaxis.label.set(**plain(names[0]))
+        axes.yaxis.label.set(**plain(names[1]))
+        axes.tick_params(labelsize=FONT_SIZE)
+        axes.grid(color="0.93", linewidth=0.6)
+        axes.set_axisbelow(True)
+
+    def line(self, points: Iterable[Point], **style: Any) -> Any:
+        return self.axes.plot(*_floats(points), **style)[0]
+
+    def fill(self, points: Iterable[Point], **style: Any) -> Any:
+        return self.axes.fill(*_floats(points), **style)[0]
+
+    def arrow(self, start: Spot, end: Spot, color: str, width: float, head: float = 12) -> None:
+        style = {"arrowstyle": "-|>", "color": color, "linewidth": width, "mutation_scale": head}
+        self.axes.annotate(
+            "",
+            _fraction(end),
+            _fraction(start),
+            xycoords="axes fraction",
+            arrowprops=style | {"shrinkA": 0, "shrinkB": 0},
+            zorder=5,
+        )
+
+    def spot(self, point: Point) -> Spot:
+        left, right, bottom, top = self.window
+        across, up = (point[0] - left) / (right - left), (point[1] - bottom) / (top - bottom)
+        return float(across) * _WIDTH, float(up) * _HEIGHT
+
+    def reserve(self, start: Spot, end: Spot) -> None:
+        """Keep labels off this segment."""
+        count = int(math.dist(start, end) // 5) + 1
+        self._taken += [between(start, end, k / count) for k in range(count + 1)]
+
+    def label(self, text: str, spots: Iterable[Spot], angle: float = 0, **style: Any) -> None:
+        """Centre the text on the first of the spots that is clear, or else on the clearest."""
+        reach = half_width(text)
+        dx, dy = reach * math.cos(angle), reach * math.sin(angle)
+
+        def room(spot: Spot) -> float:
+            x, y = spot
+            probes = [(x + t * dx, y + t * dy) for t in (-1, -0.66, -0.33, 0, 0.33, 0.66, 1)]
+            near = [p for p in self._taken if math.dist(p, spot) < reach + FONT_SIZE]
+            to_frame = min(min(u, v, _WIDTH - u, _HEIGHT - v) for u, v in probes)
+            return min([FONT_SIZE, to_frame, *(math.dist(p, q) for p in probes for q in near)])
+
+        x, y = max(spots, key=room)
+        self.reserve((x - dx, y - dy), (x + dx, y + dy))
+        self.axes.text(*_fraction((x, y)), "", transform=self.axes.transAxes).set(
+            **plain(text),
+            **{"ha": "center", "va": "center", "fontsize": FONT_SIZE, "zorder": 7, **style},
+            rotation=math.degrees(angle),
+            rotation_mode="anchor",
+        )
+
+    def describe(self, artist: Any, text: str) -> None:
+        """Add a line to the legend."""
+        self._legend.append((artist, text))
+        legend = self.axes.legend(
+            [handle for handle, _ in self._legend],
+            ["?"] * len(self._legend),
+            loc="upper left",
+            bbox_to_anchor=(1.02, 1),
+            borderaxespad=0,
+            frameon=False,
+            fontsize=FONT_SIZE,
+        )
+        for shown, (_, words) in zip(legend.get_texts(), self._legend):
+            shown.set(**plain(words))
+
+    def title(self, text: str) -> None:
+        self.axes.set_title("?", fontsize=FONT_SIZE + 2).set(
+            **plain(text) | {"text": printable(text)}
+        )
+
+
+def half_width(text: str) -> float:
+    """About half the width of a label, in points."""
+    return 0.27 * FONT_SIZE * min(len(text), _LONGEST_TEXT)
+
+
+def between(start: Spot, end: Spot, t: float) -> Spot:
+    return start[0] + t * (end[0] - start[0]), start[1] + t * (end[1] - start[1])
+
+
+def _fraction(spot: Spot) -> Spot:
+    return spot[0] / _WIDTH, spot[1] / _HEIGHT
+
+
+def _floats(points: Iterable[Point]) -> list[list[float]]:
+    return [[float(value) for value in values] for values in zip(*points)]

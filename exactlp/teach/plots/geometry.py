@@ -1,0 +1,178 @@
+"""The feasible region of a problem in two variables, exactly. Nothing here is a float.
+
+Every side of a row or bound is a half-plane  a·p ≥ b.  A vertex is an end of the stretch of one
+boundary line that all the half-planes allow, and the part of the region to draw is a window cut
+by one half-plane after another (Sutherland and Hodgman, Reentrant polygon clipping, 1974).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple, TypeAlias
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError
+from exactlp.model import Place, Problem, Side
+from exactlp.model.numbers import ONE, ZERO
+
+Point: TypeAlias = tuple[mpq, mpq]
+
+MAX_ROWS = 500
+_MARGIN = mpq(1, 6)
+_ROOM_FOR_RAYS = mpq(2, 3)
+_FAR = 4
+"""The origin is left out of a window that it would stretch by more than this factor."""
+
+
+class HalfPlane(NamedTuple):
+    """normal·p ≥ level."""
+
+    normal: Point
+    level: mpq
+
+    def slack(self, point: Point) -> mpq:
+        return dot(self.normal, point) - self.level
+
+    def foot(self) -> Point:
+        """The point of the boundary that is nearest to the origin."""
+        return along((ZERO, ZERO), self.normal, self.level / dot(self.normal, self.normal))
+
+    def tangent(self) -> Point:
+        return self.normal[1], -self.normal[0]
+
+
+class Window(NamedTuple):
+    left: mpq
+    right: mpq
+    bottom: mpq
+    top: mpq
+
+    def corners(self) -> list[Point]:
+        left, right, bottom, top = self
+        return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+    def half_planes(self) -> list[HalfPlane]:
+        normals = (ONE, ZERO), (-ONE, ZERO), (ZERO, ONE), (ZERO, -ONE)
+        return list(map(HalfPlane, normals, (self.left, -self.right, self.bottom, -self.top)))
+
+
+class Region:
+    """The half-planes of a problem, and the vertices and unending edges of what they leave."""
+
+    def __init__(self, problem: Problem) -> None:
+        if len(problem.variables) != 2:
+            raise InputError(
+                f"a plot needs exactly two variables, and this model has {len(problem.variables)}",
+                "Use project to keep two of them." if len(problem.variables) > 2 else "",
+                problem.origin.file,
+            )
+        if len(problem.rows) > MAX_ROWS:
+            raise InputError(
+                f"a plot shows at most {MAX_ROWS} rows", "Use vertices.", problem.origin.file
+            )
+        problem.refuse_strict("a plot")
+        self.problem = problem
+        self.sides = dict(_sides(problem))
+        self.lines = {key: plane for key, plane in self.sides.items() if any(plane.normal)}
+        ends: dict[Point, None] = {}
+        self.anchors: list[Point] = []
+        """A point of each edge that has no vertex."""
+        self.rays: list[Point] = []
+        """The directions of the edges that never end."""
+        for line in self.lines.values():
+            if (span := stretch(line, self.sides.values())) is not None:
+                foot, (u, v) = line.foot(), line.tangent()
+                ends |= {along(foot, (u, v), t): None for t in span if t is not None}
+                self.rays += [(s * u, s * v) for s, t in zip((-1, 1), span) if t is None]
+                self.anchors += [foot] * (span == (None, None))
+        self.vertices = sorted(ends)
+
+    def window(self, include: Iterable[Point] = (), empty: bool = False) -> Window:
+        """A window on the vertices and these points; for an empty region, on where lines cross."""
+        points = [*self.vertices, *self.anchors, *include]
+        if empty:
+            points += crossings(list(self.lines.values()))
+        return window_on(points, self.rays)
+
+    def polygon(self, window: Window) -> list[Point]:
+        """The corners of the region within the window, in order."""
+        return clipped(window.corners(), self.sides.values())
+
+
+def _sides(problem: Problem) -> Iterator[tuple[tuple[Place, Side], HalfPlane]]:
+    rows = [(row.get(0, ZERO), row.get(1, ZERO)) for row in map(dict, problem.row_entries)]
+    for number, (u, v) in enumerate([(ONE, ZERO), (ZERO, ONE), *rows]):
+        if (low := (problem.lower + problem.row_lower)[number]) is not None:
+            yield (problem.place(number), "lower"), HalfPlane((u, v), low)
+        if (high := (problem.upper + problem.row_upper)[number]) is not None:
+            yield (problem.place(number), "upper"), HalfPlane((-u, -v), -high)
+
+
+def dot(p: Point, q: Point) -> mpq:
+    return p[0] * q[0] + p[1] * q[1]
+
+
+def along(start: Point, direction: Point, t: mpq) -> Point:
+    return start[0] + t * direction[0], start[1] + t * direction[1]
+
+
+def stretch(line: HalfPlane, planes: Iterable[HalfPlane]) -> tuple[mpq | None, mpq | None] | None:
+    """The least and greatest t for which the planes allow foot + t·tangent, or None if none do."""
+    foot, tangent = line.foot(), line.tangent()
+    lows, highs = [], []
+    for plane in planes:
+        if rate := dot(plane.normal, tangent):
+            (lows if rate > 0 else highs).append(-plane.slack(foot) / rate)
+        elif plane.slack(foot) < 0:
+            return None
+    low, high = max(lows, default=None), min(highs, default=None)
+    return None if low is not None and high is not None and low > high else (low, high)
+
+
+def segment(line: HalfPlane, planes: Sequence[HalfPlane]) -> tuple[Point, Point] | None:
+    """The ends of the boundary line within planes that enclose a bounded set."""
+    if (span := stretch(line, planes)) is None:
+        return None
+    return along(line.foot(), line.tangent(), span[0]), along(line.foot(), line.tangent(), span[1])
+
+
+def crossings(lines: Sequence[HalfPlane]) -> list[Point]:
+    """Where any two of the boundaries meet, or their feet if all are parallel."""
+    points = [
+        along(first.foot(), first.tangent(), -second.slack(first.foot()) / rate)
+        for first, second in combinations(lines, 2)
+        if (rate := dot(second.normal, first.tangent()))
+    ]
+    return points or [line.foot() for line in lines]
+
+
+def clipped(polygon: Sequence[Point], planes: Iterable[HalfPlane]) -> list[Point]:
+    """A convex polygon cut by each plane. It may shrink to a segment, a point or nothing."""
+    corners = list(polygon)
+    for plane in planes:
+        kept = []
+        for p, q in zip(corners, corners[1:] + corners[:1]):
+            here, there = plane.slack(p), plane.slack(q)
+            if here >= 0:
+                kept.append(p)
+            if here * there < 0:
+                kept.append(along(p, (q[0] - p[0], q[1] - p[1]), here / (here - there)))
+        corners = list(dict.fromkeys(kept))
+    return corners
+
+
+def window_on(points: Sequence[Point], rays: Sequence[Point] = ()) -> Window:
+    """The points with a margin, the origin if it is near, and room on the side of each ray."""
+    spans = [(min(values), max(values)) for values in zip(*(points or [(ZERO, ZERO)]))]
+    widest = max(high - low for low, high in spans)
+    edges: list[mpq] = []
+    for axis, (low, high) in enumerate(spans):
+        if low == high or max(high, 0) - min(low, 0) <= _FAR * (high - low):
+            low, high = min(low, ZERO), max(high, ZERO)
+        size = high - low or widest or mpq(4)
+        before, after = (any(s * ray[axis] > 0 for ray in rays) for s in (-1, 1))
+        edges.append(low - size * (_ROOM_FOR_RAYS if before else _MARGIN))
+        edges.append(high + size * (_ROOM_FOR_RAYS if after else _MARGIN))
+    return Window(*edges)
