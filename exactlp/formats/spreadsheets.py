@@ -1,0 +1,93 @@
+"""CSV as spreadsheets save it: any separator, decimal commas, titles and empty rows."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from typing import NamedTuple
+
+from exactlp.errors import InputError, quoted
+from exactlp.model.numbers import MAX_DIGITS
+
+_SEPARATORS = ";\t,"
+_DECIMAL_COMMA = re.compile(
+    r"[+-]?(?:[0-9]*|[0-9]{1,3}(?:[. ][0-9]{3})+),[0-9]+(?:[eE][+-]?[0-9]+)?"
+)
+_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?")
+_DECIMAL_POINT = re.compile(r"[+-]?[0-9,]*\.[0-9]+(?:[eE][+-]?[0-9]+)?")
+
+
+class Record(NamedTuple):
+    line: int
+    cells: tuple[str, ...]
+    """Stripped, and without the empty ones at the end."""
+
+
+class Sheet(NamedTuple):
+    """The rows that are not empty. Finding the header among them is left to the caller."""
+
+    records: tuple[Record, ...]
+    decimal_mark: str
+    """"," or ".", or empty where the file does not tell."""
+
+    def number(self, cell: str) -> str:
+        """The cell with a decimal point and no thousands marks, if it is a number.
+
+        >>> parse_sheet("x;1.234,5").number("1.234,5"), parse_sheet("x,0.5").number("1,000")
+        ('1234.5', '1000')
+        """
+        thousands, decimal = _THOUSANDS.fullmatch(cell), _DECIMAL_COMMA.fullmatch(cell)
+        if thousands and decimal and not self.decimal_mark:
+            raise InputError(
+                f"the comma in {quoted(cell)} may be a decimal comma or a thousands mark",
+                "Write a decimal point, and no thousands marks.",
+            )
+        if decimal and not (thousands and self.decimal_mark == "."):
+            return re.sub(r"[. ]", "", cell).replace(",", ".")
+        return cell.replace(",", "") if thousands else cell
+
+
+def parse_sheet(text: str) -> Sheet:
+    """Split at whichever of semicolon, tab and comma most rows have.
+
+    >>> [record.cells for record in parse_sheet("Plan, final;;\\n;;\\nx;0,5;\\n").records]
+    [('Plan, final',), ('x', '0,5')]
+    """
+    declared = re.match(r"(?i)\"?sep=(.)\"?\n", text)
+    if declared:
+        text = "\n" + text[declared.end() :]
+    separator, records = max(
+        ((mark, _records(text, mark)) for mark in (declared[1] if declared else _SEPARATORS)),
+        key=lambda split: _fit(*split),
+    )
+    cells = [cell for record in records for cell in record.cells]
+    if any(_DECIMAL_COMMA.fullmatch(c) and not _THOUSANDS.fullmatch(c) for c in cells):
+        return Sheet(records, ",")
+    if any(map(_DECIMAL_POINT.fullmatch, cells)):
+        return Sheet(records, ".")
+    return Sheet(records, "," if separator == ";" else "")
+
+
+def _fit(separator: str, records: tuple[Record, ...]) -> int:
+    """Commas also occur in titles and numbers, so they must split clearly more rows to win."""
+    split = sum(len(record.cells) > 1 for record in records)
+    return split if separator == "," else 2 * split
+
+
+def _records(text: str, separator: str) -> tuple[Record, ...]:
+    csv.field_size_limit(max(csv.field_size_limit(), MAX_DIGITS))
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != " ")
+    records = []
+    try:
+        for row in reader:
+            cells = [re.sub(r"^'(?=[=+@-])", "", cell.strip()) for cell in row]
+            while cells and not cells[-1]:
+                cells.pop()
+            if cells:
+                records.append(Record(reader.line_num, tuple(cells)))
+    except csv.Error as error:
+        raise InputError(
+            f"is not valid CSV: {error}", "Check its quotation marks.", line=reader.line_num
+        ) from None
+    return tuple(records)
