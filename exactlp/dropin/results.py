@@ -1,0 +1,106 @@
+"""An exact result in the fields of SciPy's."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from gmpy2 import mpq
+from scipy.optimize import OptimizeResult
+
+from exactlp.certificates import Optimal, Result
+from exactlp.certificates.checker import levels
+from exactlp.errors import LimitReached, Undecided
+from exactlp.model import Problem
+from exactlp.model.numbers import ZERO, brief_text, fraction
+
+_SOLVED, _LIMIT, _INFEASIBLE, _UNBOUNDED, _FAILED = range(5)
+_GROUPS = ("ineqlin", "eqlin", "lower", "upper")
+_SHOWN = 6
+
+
+class LinprogResult(OptimizeResult):  # type: ignore[misc]
+    """SciPy's result, with Fractions in arrays of objects, and two more fields.
+
+    `certificate` is the checked `exactlp.Result`, or None if the status is 1 or 4. `problem` is
+    the `exactlp.Problem`: its rows are those of A_ub and then those of A_eq.
+    """
+
+    def __repr__(self) -> str:
+        keys = ("message", "success", "status", "fun", "x", "nit", *_GROUPS, "certificate")
+        return "\n".join(f"{key:>11}: {_shown(self[key])}" for key in keys if key in self)
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, dict):
+        return f"\n{'':13}".join(f"{key:>9}: {_shown(part)}" for key, part in value.items())
+    if isinstance(value, np.ndarray):
+        more = ["..."] * (len(value) > _SHOWN)
+        return f"[{', '.join([*map(_shown, value[:_SHOWN]), *more])}]"
+    is_exact = hasattr(value, "denominator") and not isinstance(value, bool)
+    return brief_text(value) if is_exact else str(value)
+
+
+def undecided(problem: Problem, reason: Undecided) -> LinprogResult:
+    status = _LIMIT if isinstance(reason, LimitReached) else _FAILED
+    return _without_point(problem, status, f"There is no answer: {reason}.")
+
+
+def answered(result: Result) -> LinprogResult:
+    status, message = {
+        "optimal": (_SOLVED, "Optimization terminated successfully. The optimum is proved."),
+        "infeasible": (_INFEASIBLE, "The problem is infeasible. This is proved."),
+        "unbounded": (_UNBOUNDED, "The problem is unbounded. This is proved."),
+    }[result.status]
+    answer = _without_point(result.problem, status, message)
+    answer.update(certificate=result, nit=result.run.pivots)
+    if isinstance(result.certificate, Optimal):
+        answer.update(_at_optimum(result, result.certificate))
+    return answer
+
+
+def _without_point(problem: Problem, status: int, message: str) -> LinprogResult:
+    return LinprogResult(
+        dict.fromkeys(("x", "fun", "slack", "con", "certificate")),
+        **{group: _group(None, None) for group in _GROUPS},
+        status=status,
+        success=status == _SOLVED,
+        message=message,
+        nit=0,
+        crossover_nit=0,
+        problem=problem,
+    )
+
+
+def _at_optimum(result: Result, optimum: Optimal) -> dict[str, Any]:
+    problem, x, y = result.problem, optimum.x.rationals(), optimum.y.rationals()
+    assert result.reduced_costs is not None
+    d, split = result.reduced_costs.rationals(), problem.row_lower.count(None)
+    activity = (level / optimum.x.denominator for level in levels(problem, optimum.x)[len(x) :])
+    residual = [side - level for side, level in zip(problem.row_upper, activity)]
+    above = [None if low is None else value - low for value, low in zip(x, problem.lower)]
+    below = [None if high is None else high - value for value, high in zip(x, problem.upper)]
+    return {
+        "x": _array(x),
+        "fun": optimum.objective,
+        "slack": _array(residual[:split]),
+        "con": _array(residual[split:]),
+        "ineqlin": _group(_array(residual[:split]), _array(y[:split])),
+        "eqlin": _group(_array(residual[split:]), _array(y[split:])),
+        "lower": _group(_array(above), _array(max(value, ZERO) for value in d)),
+        "upper": _group(_array(below), _array(min(value, ZERO) for value in d)),
+        "mip_node_count": 0,
+        "mip_dual_bound": fraction(ZERO),
+        "mip_gap": fraction(ZERO),
+    }
+
+
+def _group(residual: Any, marginals: Any) -> Any:
+    return OptimizeResult(residual=residual, marginals=marginals)
+
+
+def _array(values: Iterable[mpq | None]) -> Any:
+    """The distance to a bound that is not there is infinite."""
+    return np.array([math.inf if v is None else fraction(v) for v in values], dtype=object)

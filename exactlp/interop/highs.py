@@ -1,0 +1,152 @@
+"""`highspy.Highs` objects. HiGHS's duals, dual ray and basis follow exactlp's sign rules."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate, pairwise
+from typing import Any
+
+from exactlp.errors import InputError, quoted
+from exactlp.interop.common import Options, Reader, doubles, filled_names, stated, unsupported
+from exactlp.model import Basis, Problem
+from exactlp.model.claim import Claim, Printed
+
+_SOURCE = "HiGHS"
+
+
+def read_problem(highs: Any, options: Options) -> Problem:
+    """The model as HiGHS holds it: it has dropped tiny entries, and made huge bounds infinite."""
+    if highs.getHessianNumNz():
+        raise unsupported("a quadratic objective")
+    if getattr(highs, "getNumLinearObjectives", int)():
+        raise unsupported("a list of objectives")
+    lp = highs.getLp()
+    variables, rows = _names(lp)
+    reader = Reader("highspy", "max" if lp.sense_.name == "kMaximize" else "min", options)
+    kinds = [kind.name for kind in lp.integrality_] or ["kContinuous"] * len(variables)
+    for name, low, high, kind in zip(variables, lp.col_lower_, lp.col_upper_, kinds):
+        if kind.startswith("kSemi"):
+            raise unsupported(f"the semi-continuous variable {quoted(name)}")
+        reader.variable(name, low, high, integer=kind != "kContinuous")
+    reader.objective(enumerate(map(float, lp.col_cost_)), lp.offset_)
+    terms: list[list[tuple[int, float]]] = [[] for _ in rows]
+    for i, j, value in _entries(lp.a_matrix_):
+        terms[i].append((j, value))
+    for name, line, low, high in zip(rows, terms, lp.row_lower_, lp.row_upper_):
+        reader.row(name, line, low, high)
+    reader.builder.name = lp.model_name_
+    return reader.build()
+
+
+def _names(lp: Any) -> tuple[list[str], list[str]]:
+    return (
+        filled_names(lp.col_names_, "x", lp.num_col_),
+        filled_names(lp.row_names_, "r", lp.num_row_),
+    )
+
+
+def _entries(matrix: Any) -> Iterator[tuple[int, int, float]]:
+    starts, indices, values = matrix.start_, matrix.index_, matrix.value_
+    by_column = matrix.format_.name == "kColwise"
+    for line, (start, end) in enumerate(pairwise(starts)):
+        for index, value in zip(indices[start:end], values[start:end]):
+            yield (index, line, value) if by_column else (line, index, value)
+
+
+def read_claim(problem: Problem, highs: Any) -> Claim:
+    status, solution = highs.getModelStatus(), highs.getSolution()
+    names, row_names = _names(highs.getLp())
+    columns, rows = _positions(problem.variables, names), _positions(problem.rows, row_names)
+    if columns is None:
+        raise InputError(
+            f"HiGHS holds {len(names)} variables, and the problem has {len(problem.variables)}",
+            "Check that it solved this problem.",
+        )
+
+    def vector(what: str, values: Any, positions: list[int] | None) -> tuple[Printed, ...] | None:
+        return None if positions is None else stated(what, [values[k] for k in positions])
+
+    if status.name == "kOptimal":
+        claim = Claim(
+            source=_SOURCE,
+            status="optimal",
+            objective=stated("the objective", [highs.getObjectiveValue()])[0],
+            x=vector("x", solution.col_value, columns),
+        )
+        if rows is None:
+            return replace(claim, notes=("HiGHS holds other rows, so its duals are not judged",))
+        if solution.dual_valid:
+            y, d = vector("y", solution.row_dual, rows), vector("d", solution.col_dual, columns)
+            claim = replace(claim, y=y, reduced_costs=d)
+        return replace(claim, basis=basis_of(highs, columns, rows))
+    if status.name == "kInfeasible":
+        # Asking for a ray that HiGHS does not yet have would make it solve the user's model again.
+        farkas = vector("the ray", highs.getDualRay()[2], rows) if _has(highs, "Dual") else None
+        return Claim(source=_SOURCE, status="infeasible", farkas=farkas)
+    if status.name == "kUnbounded":
+        ray = vector("the ray", highs.getPrimalRay()[2], columns) if _has(highs, "Primal") else None
+        return Claim(source=_SOURCE, status="unbounded", ray=ray)
+    if status.name == "kUnboundedOrInfeasible":
+        return Claim(source=_SOURCE, status="no optimum")
+    word = highs.modelStatusToString(status)
+    return Claim(source=_SOURCE, notes=(f"HiGHS's status is {quoted(word)}, which is no answer",))
+
+
+def _has(highs: Any, kind: str) -> bool:
+    return bool(getattr(highs, f"get{kind}RayExist")()[1])
+
+
+def _positions(wanted: Sequence[str], held: Sequence[str]) -> list[int] | None:
+    """Where HiGHS has each name; or the same order, if the names differ and the counts agree."""
+    if len(wanted) != len(held):
+        return None
+    index = {name: k for k, name in enumerate(held)}
+    if all(name in index for name in wanted):
+        return [index[name] for name in wanted]
+    return list(range(len(held)))
+
+
+def basis_of(highs: Any, columns: Sequence[int], rows: Sequence[int]) -> Basis | None:
+    """HiGHS's basis, for the problem whose variables and rows it has at these positions."""
+    basis = highs.getBasis()
+    if not basis.valid:
+        return None
+    by_column, by_row = basis.col_status, basis.row_status
+    words = [by_column[k].name for k in columns] + [by_row[k].name for k in rows]
+    return Basis(
+        tuple(k for k, word in enumerate(words) if word == "kBasic"),
+        frozenset(k for k, word in enumerate(words) if word == "kUpper"),
+    )
+
+
+def to_highs(problem: Problem, **options: Any) -> Any:
+    """A silent `highspy.Highs` that holds the problem, rounded to doubles. It has not been run.
+
+    The keywords are HiGHS's own options, such as `solver="ipm"`.
+    """
+    import highspy
+
+    problem.refuse_strict("HiGHS")
+    highs, lp = highspy.Highs(), highspy.HighsLp()
+    for option, value in {"output_flag": False, **options}.items():
+        if highs.setOptionValue(option, value) == highspy.HighsStatus.kError:
+            raise InputError(f"HiGHS refuses the option {option}={value!r}", "See its manual.")
+    lp.num_col_, lp.num_row_ = len(problem.variables), len(problem.rows)
+    lp.col_names_, lp.row_names_ = list(problem.variables), list(problem.rows)
+    lp.sense_ = highspy.ObjSense.kMinimize if problem.sign > 0 else highspy.ObjSense.kMaximize
+    lp.col_cost_, (lp.offset_,) = doubles(problem.cost), doubles([problem.constant])
+    lp.col_lower_ = doubles(problem.lower, -math.inf)
+    lp.col_upper_ = doubles(problem.upper, math.inf)
+    lp.row_lower_ = doubles(problem.row_lower, -math.inf)
+    lp.row_upper_ = doubles(problem.row_upper, math.inf)
+    lp.a_matrix_.start_ = [0, *accumulate(map(len, problem.columns))]
+    lp.a_matrix_.index_ = [i for column in problem.columns for i, _ in column]
+    lp.a_matrix_.value_ = doubles(a for column in problem.columns for _, a in column)
+    if highs.passModel(lp) == highspy.HighsStatus.kError:
+        raise InputError(
+            "HiGHS refuses the model, as it does one with an entry of 1e15 or more",
+            "Rescale it, or pass output_flag=True for HiGHS's own reason.",
+        )
+    return highs

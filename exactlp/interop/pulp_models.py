@@ -1,0 +1,96 @@
+"""PuLP models. A constraint there is `expression + constant  R  0`, and R is -1, 0 or 1."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from gmpy2 import mpq
+
+from exactlp.interop.common import (
+    Options,
+    Reader,
+    by_name,
+    filled_names,
+    is_a,
+    point,
+    unsupported,
+)
+from exactlp.model import Problem
+from exactlp.model.claim import Claim, Printed
+from exactlp.model.numbers import ZERO
+
+_MAXIMIZE = -1
+_OPTIMAL, _INFEASIBLE, _UNBOUNDED = 1, -1, -2
+_NOT_PROVED_OPTIMAL = 2
+"""The `sol_status` of a run that hit a limit. PuLP's `status` calls it optimal all the same."""
+_CBC_DIGITS = 8
+
+
+def read_problem(model: Any, options: Options) -> Problem:
+    if model.sos1 or model.sos2:
+        raise unsupported("a special ordered set")
+    reader = Reader("PuLP", "max" if model.sense == _MAXIMIZE else "min", options)
+    index = {
+        id(v): reader.variable(name, v.lowBound, v.upBound, integer=v.cat != "Continuous")
+        for name, v in _variables(model).items()
+    }
+
+    def terms(expression: Any) -> list[tuple[int, Any]]:
+        return [(index[id(v)], a) for v, a in expression.items() if v is not model.dummyVar]
+
+    if model.objective is not None:
+        reader.objective(terms(model.objective), model.objective.constant)
+    for name, row in _constraints(model).items():
+        sides = (0 if row.sense >= 0 else None), (0 if row.sense <= 0 else None)
+        reader.row(name, terms(row), *sides, constant=row.constant)
+    reader.builder.name = model.name
+    return reader.build()
+
+
+def _variables(model: Any) -> dict[str, Any]:
+    """Without the fixed variable that PuLP adds to an empty objective."""
+    variables = [v for v in model.variables() if v is not model.dummyVar]
+    return dict(zip(filled_names([v.name for v in variables], "x", len(variables)), variables))
+
+
+def _constraints(model: Any) -> dict[str, Any]:
+    """By the user's names, and otherwise by PuLP's own _C1, _C2, …."""
+    if not callable(model.constraints):  # a dictionary in older releases
+        return dict(model.constraints)
+    rows, unnamed = {}, 0
+    for row in model.constraints():
+        unnamed += not row.name
+        rows[row.name or f"_C{unnamed}"] = row
+    return rows
+
+
+def read_claim(problem: Problem, model: Any) -> Claim:
+    source = "PuLP model"
+    if model.status in (_INFEASIBLE, _UNBOUNDED):
+        return Claim(
+            source=source, status="infeasible" if model.status == _INFEASIBLE else "unbounded"
+        )
+    if model.status != _OPTIMAL or model.sol_status == _NOT_PROVED_OPTIMAL:
+        return Claim(source=source, notes=("the model has not been solved to the end",))
+    variables, rows = _variables(model), _constraints(model)
+    x = point(problem, {name: v.varValue for name, v in variables.items()}, source)
+    y = by_name("pi", problem.rows, {name: row.pi for name, row in rows.items()}) or None
+    d = y and by_name("dj", problem.variables, {name: v.dj for name, v in variables.items()})
+    notes: tuple[str, ...] = ()
+    if is_a(model.solver, "pulp", "COIN_CMD"):
+        x, y, d = (v and tuple(map(_as_cbc_prints, v)) for v in (x, y, d))
+    elif y and model.sense == _MAXIMIZE and not is_a(model.solver, "pulp", "HiGHS"):
+        y = d = None
+        notes = ("the duals are not judged: at a maximum their sign depends on PuLP's solver",)
+    elif y and model.sense == _MAXIMIZE and model.solverModel.getLp().sense_.name == "kMinimize":
+        y, d = (v and tuple(Printed(-number.value) for number in v) for v in (y, d))
+        notes = ("the duals are negated, since PuLP had HiGHS minimise the negated objective",)
+    return Claim(source=source, status="optimal", x=x, y=y, reduced_costs=d, notes=notes)
+
+
+def _as_cbc_prints(number: Printed) -> Printed:
+    """PuLP reads CBC's values from a file that has eight significant digits."""
+    if not number.value:
+        return Printed(ZERO)
+    exponent = int(f"{float(number.value):.{_CBC_DIGITS - 1}e}".partition("e")[2])
+    return Printed(number.value, mpq(10) ** (exponent - _CBC_DIGITS + 1) / 2)
