@@ -114,9 +114,11 @@ class Aligned(NamedTuple):
 
     rows: Sequence[Sequence[Inline]]
     align: str = ""
+    rules: Sequence[int] = ()
 
     def as_table(self) -> Table:
-        return Table((), [[Math(cell) for cell in row] for row in self.rows], self.align)
+        cells = [[Math(cell) for cell in row] for row in self.rows]
+        return Table((), cells, self.align, self.rules)
 
 
 Block: TypeAlias = Paragraph | Items | Heading | Table | Aligned

@@ -1,0 +1,129 @@
+"""The basis that a run sets out from: of slacks, given by the user, or kept from another problem.
+
+An equation that is left without a basic column gets a *placeholder*: an artificial variable that
+is fixed at 0. The basis is then infeasible until the equation holds.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from exactlp.errors import InputError, quoted
+from exactlp.linalg.gauss_jordan import eliminate, identity, inner
+from exactlp.model import Place, Problem
+from exactlp.model.basis import resting_value
+from exactlp.model.numbers import ONE, ZERO
+from exactlp.tableaux.form import Form
+from exactlp.tableaux.position import Position
+
+Columns = Iterable[str | int]
+
+
+def slack_basis(problem: Problem, units: str = "any") -> Position:
+    """The slacks, and for an equation a variable that can serve as its slack.
+
+    That is one with ±1 in this row and nothing in any other; the last that is feasible is
+    preferred. `units` limits them to those that are "costless", or to "none".
+    """
+    form = Form.of(problem)
+    rest = [resting_value(low, high, False) for low, high in zip(form.lower, form.upper)]
+    chosen = dict(form.slacks)
+    for i, entries in enumerate(problem.row_entries):
+        if i in chosen or units == "none":
+            continue
+        gap, ranked = form.rhs[i] - inner(rest, entries), []
+        for j, a in entries:
+            if abs(a) == 1 and len(problem.columns[j]) == 1 and not form.is_fixed(j):
+                value, low, high = rest[j] + gap / a, form.lower[j], form.upper[j]
+                if units == "any" or not form.cost[j]:
+                    fits = (low is None or low <= value) and (high is None or value <= high)
+                    ranked.append((fits, j))
+        if ranked:
+            chosen[i] = max(ranked)[1]
+    for i in range(len(problem.rows)):
+        if i not in chosen:
+            chosen[i] = len(form.names)
+            form = form.with_artificial(i + 1, ((i, ONE),), upper=ZERO)
+    basis = tuple(chosen[i] for i in range(len(problem.rows)))
+    inverse = tuple(
+        line if form.columns[k][0][1] == 1 else tuple(-a for a in line)
+        for k, line in zip(basis, identity(len(basis)))
+    )
+    return Position(form, basis, _others(form, basis), inverse)
+
+
+def given_basis(problem: Problem, basis: Columns | None, at_upper: Columns = ()) -> Position:
+    """These columns in this row order, or the slack basis if they are None."""
+    if basis is None:
+        position = slack_basis(problem)
+    else:
+        form = Form.of(problem)
+        wanted = [form.find(column) for column in _listed(basis, "basis")]
+        position = completed(form, wanted)
+        _refuse_unless_basis(position, wanted)
+    for k in map(position.form.find, _listed(at_upper, "at_upper")):
+        name = quoted(position.form.names[k])
+        if k in position.row_of or position.form.upper[k] is None:
+            cause = "is basic" if k in position.row_of else "has none"
+            raise InputError(f"{name} cannot rest at its upper bound: it {cause}", "Leave it out.")
+        position = position.resting(k, high=True)
+    return position
+
+
+def _listed(columns: Columns, what: str) -> list[str | int]:
+    if isinstance(columns, str) or not isinstance(columns, Iterable):
+        raise InputError(f"{what} is not a list", "List the columns, as in ['x1', 's2'] or [1, 4].")
+    return list(columns)
+
+
+def _refuse_unless_basis(position: Position, wanted: Sequence[int]) -> None:
+    form, m = position.form, len(position.basis)
+    for count, k in enumerate(wanted if len(wanted) <= m else ()):
+        if k not in position.row_of or k in wanted[:count]:
+            raise InputError(
+                f"this is no basis: the column of {quoted(form.names[k])} is a combination of "
+                "those before it",
+                "Choose independent columns.",
+            )
+    if len(wanted) > m or any(
+        any(position.row(k)[: form.real]) for k in position.basis[len(wanted) :]
+    ):
+        raise InputError(
+            f"this is no basis: it has {len(wanted)} columns for {m} rows",
+            "Give one column for each row, slacks included.",
+        )
+
+
+def carried_over(old: Position, problem: Problem) -> Position:
+    """The old basis in a changed problem, matched by name. A new row brings its own column."""
+    form = Form.of(problem)
+    number: dict[Place, int] = {form.place(k): k for k in range(form.real)}
+
+    def renumbered(columns: Iterable[int]) -> list[int]:
+        places = (old.form.place(k) for k in columns if k < old.form.real)
+        return [number[place] for place in places if place in number]
+
+    new_rows = [i for i, name in enumerate(problem.rows) if name not in old.form.problem.row_index]
+    position = completed(form, renumbered(old.basis), new_rows)
+    raised = (k for k in renumbered(old.at_upper) if k not in position.row_of)
+    return replace(position, at_upper=frozenset(filter(form.is_boxed, raised)))
+
+
+def completed(form: Form, wanted: Sequence[int], spared: Sequence[int] = ()) -> Position:
+    """The independent ones of these columns, then a slack or placeholder for each row left over."""
+    m = len(form.rhs)
+    usable = (i for i in range(m) if i not in spared)
+    memory, rows = eliminate(identity(m), (form.columns[k] for k in wanted), usable)
+    row_of = {k: r for k, r in zip(wanted, rows) if r is not None}
+    for i in sorted(set(range(m)) - set(row_of.values())):
+        if (k := form.slacks.get(i, len(form.names))) == len(form.names):
+            form = form.with_artificial(i + 1, ((i, ONE),), upper=ZERO)
+        memory, _ = eliminate(memory, [form.columns[k]], [i])
+        row_of[k] = i
+    basis = tuple(row_of)
+    return Position(form, basis, _others(form, basis), tuple(memory[row_of[k]] for k in basis))
+
+
+def _others(form: Form, basis: Iterable[int]) -> tuple[int, ...]:
+    return tuple(sorted(set(range(len(form.names))) - set(basis)))

@@ -1,0 +1,92 @@
+"""The certificate that a last position holds. None of them is believed until it is checked."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+from gmpy2 import mpq
+
+from exactlp.certificates import Certificate, Infeasible, Optimal, Unbounded
+from exactlp.model import Vector
+from exactlp.model.numbers import ZERO
+from exactlp.tableaux.position import Position
+from exactlp.tableaux.symbolic import at, large_enough, slope
+from exactlp.tableaux.views import Primal, view_of
+
+
+def value_of_m(position: Position) -> mpq:
+    """The least M at which the values keep their bounds and the reduced costs their signs."""
+    form = position.form
+    gaps = [
+        value - bound
+        for value, *bounds in zip(position.values, form.lower, form.upper)
+        for bound in bounds
+        if bound is not None
+    ]
+    return large_enough([*gaps, *position.cost_row[: form.real]])
+
+
+def point(position: Position) -> Vector:
+    m = value_of_m(position)
+    return _by_variable(position, (at(value, m) for value in position.values))
+
+
+def prices(position: Position) -> Vector:
+    problem, m = position.form.problem, value_of_m(position)
+    return Vector.of(
+        problem.rows, (problem.sign * at(y, m) for y in position.prices(position.costs))
+    )
+
+
+def finished(position: Position) -> Optimal | Unbounded:
+    """Feasible, with no candidate. An objective that still depends on a bound M grows with it."""
+    if slope(position.objective):
+        return Unbounded(point(position), _by_variable(position, map(slope, position.values)))
+    return Optimal.at(position.form.problem, point(position), prices(position))
+
+
+def along(position: Position, edge: Mapping[int, mpq]) -> Unbounded:
+    """Feasible, with an improving edge that nothing blocks."""
+    rates = (edge.get(k, ZERO) for k in range(len(position.values)))
+    return Unbounded(point(position), _by_variable(position, rates))
+
+
+def by_penalty(position: Position) -> Infeasible:
+    """The least w is positive, so its prices combine the rows into a contradiction."""
+    return Infeasible(Vector.of(position.form.problem.rows, position.prices(position.penalties)))
+
+
+def by_row(position: Position, basic: int) -> Infeasible:
+    """No column can bring this basic variable nearer its bounds. Its row of B⁻¹ is the proof."""
+    sign = 1 if position.violation(basic) > 0 else -1
+    multipliers = (sign * a for a in position.inverse[position.row_of[basic]])
+    return Infeasible(Vector.of(position.form.problem.rows, multipliers))
+
+
+def by_equation(position: Position) -> Infeasible | None:
+    """Elimination has left a row that says 0 = rhs, and rhs is not 0."""
+    for k in position.violations:
+        if k in position.form.artificials and not any(position.row(k)[: position.form.real]):
+            return by_row(position, k)
+    return None
+
+
+def shown_by(position: Position) -> Certificate | None:
+    """Whichever of these endings the position is, if any."""
+    if (view := view_of(position)) is None:
+        return by_equation(position)
+    unblocked = [k for k in view.candidates() if not view.stops(k)]
+    if not isinstance(view, Primal):
+        return by_row(position, unblocked[0]) if unblocked else None
+    if position.penalty:
+        return None if position.improving(position.penalty_row) else by_penalty(position)
+    if position.goal in ("artificials", "violations"):
+        return None
+    if unblocked:
+        return along(position, view.edge(unblocked[0]))
+    return None if view.candidates() else finished(position)
+
+
+def _by_variable(position: Position, by_column: Iterable[mpq]) -> Vector:
+    variables = position.form.problem.variables
+    return Vector.of(variables, list(by_column)[: len(variables)])

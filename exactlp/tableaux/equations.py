@@ -1,0 +1,140 @@
+"""Two uses of elimination alone: solving equations, and making a problem smaller.
+
+Sources: Murty, Linear Equations, Inequalities, Linear Programs, sections 1.2 and 3; Nielsen,
+Algorithms for Linear Optimization, Examples 2.4 to 2.6.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from gmpy2 import mpq
+
+from exactlp.certificates import Certificate
+from exactlp.errors import InputError, quoted
+from exactlp.model import Problem, ProblemBuilder, Sparse, Vector
+from exactlp.model.builder import unused_name
+from exactlp.model.forms import Reformulation
+from exactlp.model.numbers import ONE, ZERO
+from exactlp.tableaux import endings
+from exactlp.tableaux.bases import slack_basis
+from exactlp.tableaux.position import Position
+from exactlp.tableaux.recorder import Move, Recorder, Stage
+from exactlp.tableaux.starts import dictated, eliminated
+from exactlp.tableaux.views import Dual, Primal
+
+
+def gauss_jordan(recorder: Recorder, problem: Problem) -> Certificate:
+    """Elimination proves the answer if it settles the bounds and the objective as well."""
+    start = slack_basis(problem, units="none")
+    if slacks := start.form.slacks:
+        raise InputError(
+            f"row {quoted(problem.rows[min(slacks)])} is not an equation, and Gauss-Jordan "
+            "elimination takes equations only",
+            "Use the method simplex, or smaller-form to eliminate just the equations.",
+        )
+    position = eliminated(recorder, start)
+    if contradiction := endings.by_equation(position):
+        return contradiction
+    for k in position.violations:
+        if not Dual(position).stops(k):
+            return endings.by_row(position, k)
+    if not position.violations:
+        view = Primal(position)
+        if not view.candidates():
+            return endings.finished(position)
+        for k in view.candidates():
+            if not view.stops(k):
+                return endings.along(position, view.edge(k))
+    open_question = "bounds" if position.violations else "objective"
+    raise InputError(
+        f"the equations have many solutions, and elimination alone cannot settle the {open_question}",
+        "Use the method simplex, or make the variables free and the objective 0.",
+    )
+
+
+@dataclass(frozen=True)
+class SmallerForm(Reformulation):
+    """min c·z with Az ≥ b and z ≥ 0, in the nonbasic columns of a basis."""
+
+    base_prices: tuple[mpq, ...]
+    """The prices of the original rows when those of the new rows are all 0."""
+
+    def y(self, prices: Mapping[str, Any]) -> Vector:
+        changes = super().y(prices).rationals()
+        return Vector.of(self.original.rows, (a + b for a, b in zip(self.base_prices, changes)))
+
+
+def smaller_form(problem: Problem) -> SmallerForm:
+    """The canonical form that eliminates equations and free variables instead of doubling them.
+
+    >>> from exactlp import parse
+    >>> problem = parse("max 13x + 10y; 3x + 2y <= 24; -x + 7y = 15; x >= 0; y free")
+    >>> smaller_form(problem).problem
+    <Problem: min, 1 rows, 1 variables, 1 nonzeros>
+    """
+    problem.refuse_strict("a canonical form")
+    return form_at(reduced_basis(Recorder(for_display=False), problem))
+
+
+def reduced_basis(recorder: Recorder, problem: Problem) -> Position:
+    """A basis with a real column for each equation, and as many free variables as it can hold."""
+    start = position = eliminated(recorder, slack_basis(problem, units="none"), free_first=True)
+    form, moves = start.form, list[Move]()
+    if start.goal == "equations":
+        return start
+    for k in filter(form.is_free, sorted(start.live_nonbasic)):
+        rows = (j for j in position.live_basis if position.entry(j, k) and not form.is_free(j))
+        if (leaving := next(rows, None)) is not None:
+            position = recorder.count(moves, dictated(position, k, leaving))
+    return recorder.add(Stage("free-variables", start, position, tuple(moves)))
+
+
+def form_at(position: Position) -> SmallerForm:
+    """Each z is a nonbasic column's distance from its rest. Each other bound becomes a row."""
+    form, problem = position.form, position.form.problem
+    builder = ProblemBuilder("min")
+    builder.name, builder.constant = problem.name, problem.sign * position.objective
+    rates: list[list[tuple[int, mpq]]] = [[] for _ in form.names]
+    for k, direction in _directions(position):
+        moved = position.values[k] or direction < 0
+        name = unused_name(form.names[k] + "'", form.names) if moved else form.names[k]
+        z = builder.add_variable(name, cost=direction * position.cost_row[k])
+        for j, rate in Primal(position).edge(k, direction).items():
+            rates[j].append((z, rate))
+    copies: list[list[tuple[int, mpq]]] = [[] for _ in problem.rows]
+    for k, sign, bound in _remaining_bounds(position):
+        name = form.place(k).name + ("_up" if sign < 0 and form.lower[k] is not None else "")
+        terms = ((z, sign * rate) for z, rate in rates[k])
+        row = builder.add_row(name, terms, lower=sign * (bound - position.values[k]))
+        for i, a in enumerate(position.inverse[position.row_of[k]] if k in position.row_of else ()):
+            copies[i].append((row, -sign * a))
+    n = len(problem.variables)
+    parts: tuple[Sparse, ...] = tuple(map(tuple, rates[:n]))
+    base = tuple(problem.sign * y for y in position.prices(form.cost))
+    shifts = position.values[:n]
+    return SmallerForm(problem, builder.build(), shifts, parts, tuple(map(tuple, copies)), base)
+
+
+def _directions(position: Position) -> Iterator[tuple[int, mpq]]:
+    """A free column that is still nonbasic meets no bound, so only its downhill half matters."""
+    for k in sorted(k for k in position.nonbasic if k < position.form.real):
+        if not position.form.is_free(k):
+            if not position.form.is_fixed(k):
+                yield k, ONE if position.can_move(k, ONE) else -ONE
+        elif d := position.cost_row[k]:
+            yield k, ONE if d < 0 else -ONE
+
+
+def _remaining_bounds(position: Position) -> Iterator[tuple[int, mpq, mpq]]:
+    """(column, +1 for a lower or -1 for an upper bound, that bound), unless z ≥ 0 says it."""
+    form = position.form
+    for k in (*position.basis, *sorted(position.nonbasic)):
+        for sign, bound in ((ONE, form.lower[k]), (-ONE, form.upper[k])):
+            if bound is None:
+                continue
+            gap = sign * (bound - position.values[k])
+            if gap > ZERO if k >= form.real else k in position.row_of or gap:
+                yield k, sign, bound

@@ -1,0 +1,205 @@
+"""One basis of a `Form`, and everything that follows from it.
+
+Only the basis inverse is stored and pivoted, as in the revised simplex method. The tableau
+
+    v_B + T·v_N = B⁻¹·rhs,   T = B⁻¹N,   d = cost - Aᵀy,   y = B⁻ᵀ·cost_B
+
+is worked out from it and the original data, a row or column at a time. A nonbasic column rests at
+a bound, or at 0 if it has none. Columns are k; rows of the tableau are r.
+Source: Nielsen, Algorithms for Linear Optimization, section 4.1.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal
+
+from gmpy2 import mpq
+
+from exactlp.linalg.gauss_jordan import Line, Matrix, inner, pivoted, transformed
+from exactlp.model.basis import resting_value
+from exactlp.model.numbers import ONE, ZERO
+from exactlp.tableaux.form import Form
+from exactlp.tableaux.symbolic import Amount
+
+Goal = Literal["cost", "artificials", "violations", "big-m", "restricted", "equations"]
+"""What the pivots work towards. With w for the *penalty*, a measure of infeasibility:
+
+cost          the least cost
+artificials   the least w, the sum of the artificial variables
+violations    the least w, the sum of the amounts by which basic variables miss their bounds
+big-m         the least cost + M·w
+restricted    the least w, among the columns whose reduced cost under cost + weight·w is 0
+equations     a basis without artificial variables
+"""
+
+PENALTY_FIRST: tuple[Goal, ...] = ("artificials", "violations", "restricted")
+
+
+@dataclass(frozen=True)
+class Position:
+    form: Form
+    basis: tuple[int, ...]
+    """The basic column of each row."""
+    nonbasic: tuple[int, ...]
+    """In the order of a compact tableau, where a pivot swaps two labels."""
+    inverse: Matrix
+    at_upper: frozenset[int] = frozenset()
+    """The nonbasic columns that have two bounds and rest at the upper."""
+    goal: Goal = "cost"
+    weight: Amount = ZERO
+    """The cost of a unit of w."""
+    dropped: frozenset[int] = frozenset()
+    """Columns that take no part. If one is basic, its row takes none either."""
+
+    @cached_property
+    def row_of(self) -> Mapping[int, int]:
+        return {k: r for r, k in enumerate(self.basis)}
+
+    @cached_property
+    def live_basis(self) -> list[int]:
+        return [k for k in self.basis if k not in self.dropped]
+
+    @cached_property
+    def live_nonbasic(self) -> list[int]:
+        return [k for k in self.nonbasic if k not in self.dropped]
+
+    @cached_property
+    def _columns(self) -> dict[int, Line]:
+        return {}
+
+    def column(self, k: int) -> Line:
+        """B⁻¹A_k, by row."""
+        if k not in self._columns:
+            self._columns[k] = transformed(self.inverse, self.form.columns[k])
+        return self._columns[k]
+
+    def row(self, basic: int) -> Line:
+        """The row of the tableau in which that column is basic, by column."""
+        multipliers = self.inverse[self.row_of[basic]]
+        return tuple(inner(multipliers, column) for column in self.form.columns)
+
+    def entry(self, basic: int, k: int) -> mpq:
+        return self.column(k)[self.row_of[basic]]
+
+    def rhs(self, basic: int) -> mpq:
+        return inner(self.inverse[self.row_of[basic]], enumerate(self.form.rhs))
+
+    @cached_property
+    def values(self) -> tuple[Amount, ...]:
+        """The basic solution, by column."""
+        form, values = self.form, [ZERO] * len(self.form.names)
+        left = list(form.rhs)
+        for k in self.nonbasic:
+            values[k] = resting_value(form.lower[k], form.upper[k], k in self.at_upper)
+            for i, a in form.columns[k] if values[k] else ():
+                left[i] -= a * values[k]
+        nonzeros = tuple((i, b) for i, b in enumerate(left) if b)
+        for k, value in zip(self.basis, transformed(self.inverse, nonzeros)):
+            values[k] = value
+        return tuple(values)
+
+    def violation(self, k: int) -> Amount:
+        """How far a value lies above its upper bound (positive) or below its lower (negative)."""
+        value, low, high = self.values[k], self.form.lower[k], self.form.upper[k]
+        if low is not None and value < low:
+            return value - low
+        return value - high if high is not None and value > high else ZERO
+
+    @cached_property
+    def violations(self) -> Mapping[int, Amount]:
+        return {k: v for k in self.live_basis if (v := self.violation(k))}
+
+    def can_move(self, k: int, direction: Amount) -> bool:
+        """Whether a nonbasic column has room on the side that has the sign of `direction`."""
+        return self.values[k] != (self.form.upper[k] if direction > 0 else self.form.lower[k])
+
+    def improving(self, reduced: Sequence[Amount]) -> dict[int, Amount]:
+        """The columns that lower an objective with these reduced costs, each with its rate."""
+        moving = (k for k in sorted(self.live_nonbasic) if reduced[k])
+        return {k: abs(reduced[k]) for k in moving if self.can_move(k, -reduced[k])}
+
+    @cached_property
+    def penalties(self) -> Line:
+        """The gradient of w."""
+        columns = range(len(self.form.names))
+        if self.goal == "violations":
+            signs = {k: ONE if v > 0 else -ONE for k, v in self.violations.items()}
+        else:
+            signs = {k: ONE for k in self.form.artificials if not self.form.is_fixed(k)}
+        return tuple(signs.get(k, ZERO) for k in columns)
+
+    @cached_property
+    def penalty(self) -> Amount:
+        """w."""
+        if self.goal == "violations":
+            return sum(map(abs, self.violations.values()), ZERO)
+        return sum((self.values[k] for k in self.form.artificials if self.penalties[k]), ZERO)
+
+    @cached_property
+    def objective(self) -> Amount:
+        """The user's objective, in its own sense."""
+        problem = self.form.problem
+        return inner(self.values, enumerate(problem.cost)) + problem.constant
+
+    @cached_property
+    def costs(self) -> tuple[Amount, ...]:
+        """The gradient of cost + weight·w."""
+        if not self.weight:
+            return self.form.cost
+        return tuple(c + self.weight * p for c, p in zip(self.form.cost, self.penalties))
+
+    def prices(self, costs: Sequence[Amount]) -> list[Amount]:
+        """B⁻ᵀ·costs_B, by equation."""
+        total = [ZERO] * len(self.basis)
+        for k, line in zip(self.basis, self.inverse):
+            if c := costs[k]:
+                total = [t + c * a if a else t for t, a in zip(total, line)]
+        return total
+
+    def _priced_out(self, costs: Sequence[Amount]) -> tuple[Amount, ...]:
+        y = self.prices(costs)
+        return tuple(c - inner(y, column) for c, column in zip(costs, self.form.columns))
+
+    @cached_property
+    def cost_row(self) -> tuple[Amount, ...]:
+        return self._priced_out(self.costs)
+
+    @cached_property
+    def penalty_row(self) -> Line:
+        return self._priced_out(self.penalties)
+
+    @property
+    def reduced(self) -> tuple[Amount, ...]:
+        """The reduced costs of what is being minimised now."""
+        return self.penalty_row if self.goal in PENALTY_FIRST else self.cost_row
+
+    @property
+    def phase(self) -> int:
+        if self.goal == "big-m":
+            return 1 if self.penalty else 2
+        return 2 if self.goal in ("cost", "restricted") else 1
+
+    def with_all_rows(self) -> Position:
+        """With the rows that a relaxation had set aside."""
+        artificial = frozenset(k for k in self.dropped if k >= self.form.real)
+        return self if artificial == self.dropped else replace(self, dropped=artificial)
+
+    def resting(self, k: int, high: bool) -> Position:
+        """With a nonbasic column at its upper bound, or at its lower."""
+        return replace(self, at_upper=self._at_upper(k, high))
+
+    def exchanged(self, entering: int, leaving: int, high: bool = False) -> Position:
+        """After a pivot. The leaving column rests at its upper bound if `high`."""
+        return replace(
+            self,
+            basis=tuple(entering if k == leaving else k for k in self.basis),
+            nonbasic=tuple(leaving if k == entering else k for k in self.nonbasic),
+            inverse=pivoted(self.inverse, self.column(entering), self.row_of[leaving]),
+            at_upper=self._at_upper(leaving, high) - {entering},
+        )
+
+    def _at_upper(self, k: int, high: bool) -> frozenset[int]:
+        return self.at_upper | {k} if high and self.form.is_boxed(k) else self.at_upper - {k}

@@ -1,0 +1,40 @@
+"""The primal-dual simplex method of Dantzig, Ford and Fulkerson (1956).
+
+The prices y are always dual feasible. The *restricted primal* minimises w, the sum of the
+artificial variables, moving only columns whose reduced cost d is 0. If w reaches 0, complementary
+slackness proves the point optimal. If not, its prices π improve the dual: y becomes y + θπ, with
+θ as large as dual feasibility allows, which frees another column. If nothing limits θ, π is a
+Farkas vector.
+
+Adding θπ to y is the same as adding θ to the cost of every artificial variable, so a position
+holds only the sum of the steps, as its `weight`. That sum rises strictly, through the finitely
+many values at which some basis has a reduced cost of 0, so the method ends.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from exactlp.certificates import Certificate
+from exactlp.tableaux import endings
+from exactlp.tableaux.position import Position
+from exactlp.tableaux.recorder import Recorder, Stage
+from exactlp.tableaux.starts import dual_start, with_artificials
+from exactlp.tableaux.views import Restricted
+
+
+def primal_dual(recorder: Recorder, position: Position) -> Certificate:
+    """The basic columns of `position` must cost nothing, so that y starts at 0."""
+    if position.goal != "restricted":
+        position = dual_start(recorder, position)
+        first = replace(with_artificials(position), goal="restricted")
+        position = recorder.add(Stage("artificials", position, first))
+    while (position := recorder.climb(Restricted(position)).end).penalty:
+        rates = position.improving(position.penalty_row)
+        if not rates:
+            return endings.by_penalty(position)
+        limits = {k: (abs(position.cost_row[k]) / rate,) for k, rate in rates.items()}
+        (step,) = min(limits.values())
+        raised = replace(position, weight=position.weight + step)
+        position = recorder.add(Stage("dual-step", position, raised, figures=limits))
+    return endings.finished(position)

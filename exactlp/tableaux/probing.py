@@ -1,0 +1,85 @@
+"""Pivot and probe (Sethi and Thompson, 1984), with the specific most violated constraint.
+
+Only the *candidate* rows, which are the first to stop some edge out of the starting vertex, take
+part at first. From the start to the optimum of this relaxed problem runs a probe. The row that it
+pierces first is added, the dual simplex method restores feasibility, and the probe is repeated.
+Among rows pierced at the same point, the one whose first dual pivot costs most is taken.
+
+A row takes no part while its slack is `dropped`: that slack is basic, and its bounds are ignored.
+A column that would run away in the relaxed problem is stopped at the symbolic bound M. No number
+from the data will do for M, since it may cut off the optimum.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from exactlp.certificates import Certificate, Infeasible
+from exactlp.model.numbers import ONE, ZERO
+from exactlp.simplex.phase import soonest
+from exactlp.tableaux import endings
+from exactlp.tableaux.position import Position
+from exactlp.tableaux.recorder import Move, Recorder, Stage
+from exactlp.tableaux.simplex import phase_one
+from exactlp.tableaux.starts import pushed
+from exactlp.tableaux.symbolic import Amount
+from exactlp.tableaux.views import Dual, Primal
+
+
+def pivot_and_probe(recorder: Recorder, position: Position) -> Certificate:
+    origin = phase_one(recorder, position)
+    if isinstance(origin, Infeasible):
+        return origin
+    position = _relaxed_optimum(recorder, recorder.add(_relaxation(origin)))
+    while stage := _probe(origin, position):
+        position = recorder.climb(Dual(recorder.add(stage))).end
+    return endings.finished(position)
+
+
+def _relaxation(origin: Position) -> Stage:
+    """The figure of each candidate is its least intercept."""
+    view, intercepts = Primal(origin), dict[int, tuple[Amount, ...]]()
+    for k in origin.live_nonbasic:
+        for direction in (d for d in (ONE, -ONE) if origin.can_move(k, d)):
+            step, blockers = soonest(view.stops_along(view.edge(k, direction)))
+            for blocker in blockers:
+                intercepts[blocker] = min(intercepts.get(blocker, (step,)), (step,))
+    slacks = set(origin.form.slacks.values()).intersection(origin.basis)
+    relaxed = replace(origin, dropped=origin.dropped | (slacks - intercepts.keys()))
+    return Stage("relaxation", origin, relaxed, figures=intercepts)
+
+
+def _relaxed_optimum(recorder: Recorder, position: Position) -> Position:
+    while (stage := recorder.climb(Primal(position))).stuck is not None:
+        before, k, moves = stage.end, stage.stuck, list[Move]()
+        position = pushed(before, k, Primal(before).direction(k))
+        step = abs(position.values[k] - before.values[k])
+        recorder.count(moves, Move(before, position, k, k, step))
+        recorder.add(Stage("regularisation", before, position, tuple(moves)))
+    return stage.end
+
+
+def _probe(origin: Position, position: Position) -> Stage | None:
+    """Add one violated row, if there is any.
+
+    A row's figures are its room at the origin and its violation now, so the probe pierces it at
+    λ = room / (room + violation). Those pierced first also have the length of their dual step.
+    """
+    figures: dict[int, tuple[Amount, ...]] = {}
+    for k in sorted(position.dropped - origin.dropped):
+        if violation := position.violation(k):
+            bound = position.values[k] - violation
+            figures[k] = abs(bound - origin.values[k]), abs(violation)
+    if not figures:
+        return None
+    nearness = {k: (not room, miss / room if room else ZERO) for k, (room, miss) in figures.items()}
+    first = max(nearness.values())
+    added = {k: with_row(position, k) for k in figures if nearness[k] == first}
+    for k, widened in added.items():
+        figures[k] += (Dual(widened).ratio_test(k).step,)
+    chosen = max(added, key=lambda k: figures[k][1] * figures[k][2])
+    return Stage("probe", position, added[chosen], figures=figures)
+
+
+def with_row(position: Position, slack: int) -> Position:
+    return replace(position, dropped=position.dropped - {slack})

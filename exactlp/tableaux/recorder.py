@@ -1,0 +1,144 @@
+"""A run as a sequence of stages, and the pivoting loop that writes them down."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
+from typing import Literal, NamedTuple, TypeAlias
+
+from exactlp.errors import LimitReached
+from exactlp.monitor import Monitor
+from exactlp.simplex.rules import Bland, Lexicographic, Rule, rule_named
+from exactlp.tableaux.position import Position
+from exactlp.tableaux.symbolic import Amount
+from exactlp.tableaux.views import TableauView
+
+Kind = Literal[
+    # Pivots that a rule chooses:
+    "primal", "dual",
+    # Pivots that the stage's purpose dictates:
+    "elimination", "free-variables", "drive-out", "regularisation",
+    # No pivots:
+    "artificials", "single-artificial", "dual-start", "dual-step", "relaxation", "probe",
+]  # fmt: skip
+
+Order: TypeAlias = tuple[tuple[int, int], ...]
+"""A lexicographic rule's perturbation: (column, direction) for ε, ε², …. Empty for other rules."""
+
+
+class Move(NamedTuple):
+    before: Position
+    after: Position
+    entering: int
+    leaving: int
+    """The entering column itself, when that only moves to its other bound."""
+    step: Amount
+    order: Order = ()
+
+
+class Stage(NamedTuple):
+    kind: Kind
+    start: Position
+    end: Position
+    moves: tuple[Move, ...] = ()
+    stuck: int | None = None
+    """The candidate that nothing blocks, or the basic column of an equation that cannot hold."""
+    cycle: int | None = None
+    """The number of moves after which the position at the end was first met."""
+    figures: Mapping[int, tuple[Amount, ...]] = MappingProxyType({})
+    """By column, what a stage without pivots compared."""
+
+
+class Cycled(Exception):
+    """The last stage came back to a basis that it had left."""
+
+
+class Recorder:
+    """Makes the pivots of one run.
+
+    With `for_display` every move is kept and a cycle ends the run. Otherwise none is kept, and
+    Bland's rule takes over from a cycle until the objective moves again.
+    """
+
+    def __init__(
+        self,
+        rule: str = "dantzig",
+        monitor: Monitor | None = None,
+        max_pivots: int | None = None,
+        for_display: bool = True,
+    ) -> None:
+        self.rule = rule_named(rule).name
+        self.monitor, self.max_pivots = monitor or Monitor(), max_pivots
+        self.for_display = for_display
+        self.stages: list[Stage] = []
+        self.pivots = 0
+        self.notes: list[str] = []
+
+    def add(self, stage: Stage) -> Position:
+        self.monitor.tick("tableau, pivots", self.pivots)
+        if not self.for_display:
+            self.stages.clear()
+        self.stages.append(stage)
+        return stage.end
+
+    def count(self, moves: list[Move], move: Move) -> Position:
+        self.monitor.tick("tableau, pivots", self.pivots)
+        if self.pivots == self.max_pivots:
+            raise LimitReached(
+                f"the run takes more than {self.max_pivots:,} pivots under the rule {self.rule}. "
+                "Try another rule, or get the answer alone from solve"
+            )
+        self.pivots += 1
+        if self.for_display:
+            moves.append(move)
+        return move.after
+
+    def climb(self, view: TableauView, order: Order = ()) -> Stage:
+        """Pivot until no candidate is left, or one is found that nothing blocks."""
+        start, moves = view.position, list[Move]()
+        active = rule = started(self.rule, view, order)
+        seen: dict[tuple[frozenset[int], frozenset[int]], int] = {}
+        stuck = cycle = None
+        while rates := view.candidates():
+            position = view.position
+            corner = frozenset(position.basis), position.at_upper
+            if corner in seen and self.for_display:
+                cycle = seen[corner]
+                break
+            if corner in seen and not active.terminates:
+                active = Bland()
+                self.notes.append(f"A basis recurred under {rule.name}; bland broke the cycle.")
+            seen[corner] = len(moves)
+            candidate = active.choose_candidate(view, rates)
+            step, blockers = view.ratio_test(candidate)
+            if step is None:
+                stuck = candidate
+                break
+            order = order_of(rule)
+            blocker = active.choose_blocker(view, blockers)
+            after = view.moved(candidate, blocker)
+            self.count(moves, Move(position, after, *view.roles(candidate, blocker), step, order))
+            afresh = view.changes_objective(after) or (step and active is not rule)
+            view = type(view)(after)
+            if afresh:
+                active = rule = started(self.rule, view)
+            if step:
+                seen.clear()
+        kind: Kind = "dual" if view.is_dual else "primal"
+        self.add(stage := Stage(kind, start, view.position, tuple(moves), stuck, cycle))
+        if cycle is not None:
+            raise Cycled
+        return stage
+
+
+def started(name: str, view: TableauView, order: Sequence[tuple[int, int]] = ()) -> Rule:
+    """A rule at the start of a phase, or in the middle of one that began with that `order`."""
+    rule = rule_named(name)
+    rule.start(view)
+    if order and name == "lexicographic" and isinstance(rule, Lexicographic):
+        rule.perturbations = order
+    return rule
+
+
+def order_of(rule: Rule) -> Order:
+    return tuple(rule.perturbations or ()) if isinstance(rule, Lexicographic) else ()

@@ -1,0 +1,200 @@
+"""The record of a run, and the table of the methods that make one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from itertools import groupby
+from typing import Any
+
+from exactlp.certificates import Certificate, Infeasible, Result, Run
+from exactlp.errors import InputError
+from exactlp.model import Problem, Vector
+from exactlp.model.numbers import exact_text
+from exactlp.monitor import Monitor
+from exactlp.simplex import primal_simplex as revised_simplex
+from exactlp.simplex import rule_named
+from exactlp.tableaux import endings
+from exactlp.tableaux.bases import Columns, given_basis, slack_basis
+from exactlp.tableaux.equations import form_at, gauss_jordan, reduced_basis
+from exactlp.tableaux.form import Form
+from exactlp.tableaux.primal_dual import primal_dual
+from exactlp.tableaux.probing import pivot_and_probe
+from exactlp.tableaux.recorder import Cycled, Recorder, Stage
+from exactlp.tableaux.simplex import dual_simplex, primal_simplex
+from exactlp.tableaux.starts import primal_start, refuse_unknown
+from exactlp.tableaux.symbolic import InM, public
+from exactlp.tableaux.tableau import Tableau, refuse_unsuitable
+
+_PRIMAL = ("simplex", "revised-simplex", "pivot-and-probe")
+METHODS = (
+    *("simplex", "revised-simplex", "dual-simplex", "primal-dual-simplex", "pivot-and-probe"),
+    *("gauss-jordan", "smaller-form"),
+)
+
+
+@dataclass(frozen=True)
+class Pivot:
+    """Column numbers count from 1. They are equal when a column only moves to its other bound."""
+
+    phase: int
+    entering: int
+    leaving: int
+    step: Fraction | InM
+    """The least ratio. It is 0 in a degenerate pivot."""
+    before: Tableau = field(repr=False)
+    after: Tableau = field(repr=False)
+
+    def __str__(self) -> str:
+        return f"{self.entering}/{self.leaving}"
+
+
+@dataclass(frozen=True, repr=False)
+class Record:
+    """Every step that a method took, and where it ended."""
+
+    problem: Problem
+    method: str
+    rule: str
+    stages: tuple[Stage, ...]
+    """The working, in the terms of this package. `pivots` is the public view of it."""
+    result: Result | None
+    """The checked answer, or None if the run cycles."""
+
+    @property
+    def status(self) -> str:
+        return self.result.status if self.result else "cycling"
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return (self.stages[-1].end.form if self.stages else Form.of(self.problem)).names
+
+    @cached_property
+    def pivots(self) -> tuple[Pivot, ...]:
+        return tuple(
+            Pivot(
+                move.before.phase,
+                move.entering + 1,
+                move.leaving + 1,
+                public(move.step),
+                Tableau.at(move.before, move.order),
+                Tableau.at(move.after, move.order),
+            )
+            for stage in self.stages
+            for move in stage.moves
+        )
+
+    @property
+    def first(self) -> Tableau | None:
+        """Where the pivots begin. There is no tableau if two bounds cross."""
+        return self.pivots[0].before if self.pivots else self.last
+
+    @property
+    def last(self) -> Tableau | None:
+        return Tableau.at(self.stages[-1].end) if self.stages else None
+
+    @property
+    def needs_phase_one(self) -> bool:
+        """Whether the starting basis was infeasible."""
+        return bool(self.stages and self.stages[0].start.violations)
+
+    @cached_property
+    def path(self) -> tuple[Vector, ...]:
+        """The points visited, feasible or not. A degenerate pivot adds none."""
+        moves = [move for stage in self.stages for move in stage.moves]
+        positions = [position for move in moves for position in (move.before, move.after)]
+        points = map(endings.point, positions or [stage.end for stage in self.stages[-1:]])
+        return tuple(point for point, _ in groupby(points))
+
+    def to_dict(self) -> dict[str, Any]:
+        objective = self.result.objective if self.result else None
+        return {
+            "status": self.status,
+            "objective": None if objective is None else exact_text(objective),
+            "method": self.method,
+            "rule": self.rule,
+            "columns": list(self.columns),
+            "pivots": [
+                {"phase": pivot.phase, "entering": pivot.entering, "leaving": pivot.leaving}
+                for pivot in self.pivots
+            ],
+            "certificate": self.result.to_dict() if self.result else None,
+            "warnings": list(self.problem.warnings),
+        }
+
+    def __repr__(self) -> str:
+        return f"<Record: {self.status} after {' '.join(map(str, self.pivots)) or 'no pivot'}>"
+
+
+def record(
+    problem: Problem,
+    method: str = "simplex",
+    *,
+    rule: str = "dantzig",
+    start: str | None = None,
+    artificials: str = "needed",
+    basis: Columns | None = None,
+    at_upper: Columns = (),
+    max_pivots: int | None = None,
+    monitor: Monitor | None = None,
+) -> Record:
+    """Run a method as a textbook would. A cycle is recorded, not avoided.
+
+    `start` is "two-phase" by default, and "piecewise" from a given `basis`.
+
+    >>> from exactlp import parse
+    >>> record(parse("max 3x + 2y; x + y <= 4; 3x + y <= 7; x, y >= 0"))
+    <Record: optimal after 1/4 2/3>
+    """
+    refuse_unknown("method", method, METHODS)
+    refuse_unsuitable(problem)
+    if method not in _PRIMAL and (start or artificials != "needed"):
+        raise InputError(f"the method {method} has a start of its own", "Drop that option.")
+    if method == "pivot-and-probe" and start == "big-m":
+        raise InputError("a probe needs a feasible point to set out from", "Choose another start.")
+    placed = basis is not None or bool(at_upper)
+    if placed and method not in (*_PRIMAL, "dual-simplex"):
+        raise InputError(f"the method {method} finds its own basis", "Drop that option.")
+
+    def work(recorder: Recorder) -> Certificate:
+        if crossed := problem.crossed():
+            return Infeasible(crossed=crossed)
+        if method == "gauss-jordan":
+            return gauss_jordan(recorder, problem)
+        if method == "smaller-form":
+            return _through_smaller_form(recorder, problem)
+        if placed or method in _PRIMAL:
+            position = given_basis(problem, basis, at_upper)
+        else:
+            position = slack_basis(problem, units="costless")
+        if method in _PRIMAL:
+            default = "piecewise" if basis is not None and artificials == "needed" else "two-phase"
+            position = primal_start(recorder, position, start or default, artificials)
+        others = {
+            "dual-simplex": dual_simplex,
+            "primal-dual-simplex": primal_dual,
+            "pivot-and-probe": pivot_and_probe,
+        }
+        run: Callable[..., Certificate] = others.get(method, primal_simplex)  # type: ignore[assignment]
+        return run(recorder, position)
+
+    return recorded(problem, method, Recorder(rule, monitor, max_pivots), work)
+
+
+def recorded(
+    problem: Problem, method: str, recorder: Recorder, work: Callable[[Recorder], Certificate]
+) -> Record:
+    """Do the work, and have its certificate checked."""
+    try:
+        result = Result(problem, work(recorder), Run(method, recorder.pivots))
+    except Cycled:
+        result = None
+    return Record(problem, method, recorder.rule, tuple(recorder.stages), result)
+
+
+def _through_smaller_form(recorder: Recorder, problem: Problem) -> Certificate:
+    smaller = form_at(reduced_basis(recorder, problem))
+    finish = revised_simplex(smaller.problem, rule_named(recorder.rule), None, recorder.monitor)
+    return Result(smaller.problem, finish.certificate).carried_back(smaller).certificate

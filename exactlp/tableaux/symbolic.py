@@ -1,0 +1,104 @@
+"""Numbers that contain M, a symbol larger than any number that it meets.
+
+They are polynomials, ordered by their leading coefficient: the order that they have for all
+large enough M. Whenever M cancels, the result is a plain rational again.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import total_ordering
+from itertools import zip_longest
+from typing import TypeAlias
+
+from gmpy2 import mpq
+
+from exactlp.model.numbers import ONE, ZERO, fraction
+
+
+@total_ordering
+@dataclass(frozen=True, repr=False)
+class InM:
+    """A polynomial in M of positive degree.
+
+    >>> 3 - 2 * M, (3 - 2 * M) + 2 * M == 3, 3 - 2 * M < -10**9
+    (3 - 2M, True, True)
+    """
+
+    coefficients: tuple[mpq, ...]
+    """Of 1, M, M², …. The last is not zero."""
+
+    def __add__(self, other: Amount) -> Amount:
+        pairs = zip_longest(self.coefficients, _coefficients(other), fillvalue=ZERO)
+        return _trimmed([a + b for a, b in pairs])
+
+    def __mul__(self, other: Amount) -> Amount:
+        factors = _coefficients(other)
+        product = [ZERO] * (len(self.coefficients) + len(factors) - 1)
+        for i, a in enumerate(self.coefficients):
+            for j, b in enumerate(factors):
+                product[i + j] += a * b
+        return _trimmed(product)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> Amount:
+        return self * -1
+
+    def __sub__(self, other: Amount) -> Amount:
+        return self + -other
+
+    def __rsub__(self, other: Amount) -> Amount:
+        return -self + other
+
+    def __truediv__(self, divisor: mpq) -> Amount:
+        return self * (ONE / divisor)
+
+    def __lt__(self, other: Amount) -> bool:
+        return _coefficients(self - other)[-1] < 0
+
+    def __abs__(self) -> Amount:
+        return -self if self.coefficients[-1] < 0 else self
+
+    def __repr__(self) -> str:
+        terms = []
+        for power, a in enumerate(self.coefficients):
+            symbol = ("", "M", f"M^{power}")[min(power, 2)]
+            size = "" if abs(a) == 1 and power else f"{abs(a)}{' ' * (a.denominator != 1)}"
+            terms += [" - " if a < 0 else " + ", (size + symbol).strip()] if a else []
+        return "-" * (terms[0] == " - ") + "".join(terms[1:])
+
+
+Amount: TypeAlias = "mpq | InM"
+M = InM((ZERO, ONE))
+
+
+def _coefficients(value: Amount) -> tuple[mpq, ...]:
+    return value.coefficients if isinstance(value, InM) else (mpq(value),)
+
+
+def _trimmed(coefficients: list[mpq]) -> Amount:
+    while len(coefficients) > 1 and not coefficients[-1]:
+        coefficients.pop()
+    return InM(tuple(coefficients)) if len(coefficients) > 1 else coefficients[0]
+
+
+def slope(value: Amount) -> mpq:
+    """The b of a + bM."""
+    return value.coefficients[1] if isinstance(value, InM) else ZERO
+
+
+def at(value: Amount, m: mpq) -> mpq:
+    """a + bM, with the number m for M."""
+    return _coefficients(value)[0] + slope(value) * m
+
+
+def large_enough(values: Iterable[Amount]) -> mpq:
+    """The least M ≥ 0 from which on no a + bM among these changes sign."""
+    return max([ZERO, *(-at(v, ZERO) / slope(v) for v in values if isinstance(v, InM))])
+
+
+def public(value: Amount) -> Fraction | InM:
+    return value if isinstance(value, InM) else fraction(mpq(value))

@@ -1,0 +1,366 @@
+"""A tableau to pivot by hand. It speaks in names and Fractions; `Position` does the algebra."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from exactlp.certificates import Certificate, Result, Run
+from exactlp.errors import InputError, LimitReached
+from exactlp.model import Problem, Vector
+from exactlp.model.numbers import fraction
+from exactlp.monitor import Monitor
+from exactlp.render import Block, Document
+from exactlp.simplex import rule_named
+from exactlp.tableaux import changes, endings, starts
+from exactlp.tableaux.bases import Columns, carried_over, given_basis, slack_basis
+from exactlp.tableaux.layouts import Layout
+from exactlp.tableaux.objections import PivotError, allowed, objection, pivoting_view
+from exactlp.tableaux.position import Position
+from exactlp.tableaux.primal_dual import primal_dual
+from exactlp.tableaux.recorder import Order, Recorder, order_of, started
+from exactlp.tableaux.simplex import reoptimise
+from exactlp.tableaux.symbolic import Amount, InM, public
+
+if TYPE_CHECKING:
+    from exactlp.tableaux.records import Record
+
+Entry: TypeAlias = Fraction | InM
+Column: TypeAlias = str | int
+
+MAX_ROWS = 3000
+"""The basis inverse is dense."""
+
+
+def refuse_unsuitable(problem: Problem) -> None:
+    if not isinstance(problem, Problem):
+        raise InputError(
+            f"a tableau is made from a Problem, not a {type(problem).__name__}",
+            "Get one from exactlp.read, exactlp.parse or Problem.from_arrays.",
+        )
+    problem.refuse_strict("a tableau")
+    if len(problem.rows) > MAX_ROWS:
+        raise LimitReached(
+            f"a tableau holds at most {MAX_ROWS:,} rows, and this problem has "
+            f"{len(problem.rows):,}. Solve it with the default method"
+        )
+
+
+def _refuse_crossed(problem: Problem) -> None:
+    refuse_unsuitable(problem)
+    if place := problem.crossed():
+        raise InputError(f"the bounds of {place} cross, so there is no tableau", "Correct them.")
+
+
+class Tableau:
+    """An immutable simplex tableau. A column is given by its name, or its number from 1.
+
+    >>> from exactlp import parse
+    >>> first = Tableau(parse("max 3x + 2y; x + y <= 4; 3x + y <= 7; x, y >= 0"))
+    >>> first.ratios("x")
+    {'s1': Fraction(4, 1), 's2': Fraction(7, 3)}
+    >>> first.why_not("x", "s1")
+    'the ratio of s1 is 4, but the least ratio is 7/3, at s2, so a bound would break'
+    >>> first.pivot("x", "s2").pivot("y", "s1").result()
+    <Result: optimal, objective 19/2, proved>
+    """
+
+    __slots__ = ("_order", "_position")
+    _position: Position
+    _order: Order
+    """The lexicographic order of this phase, if the phase began before this tableau."""
+
+    def __new__(
+        cls, problem: Problem, basis: Columns | None = None, *, at_upper: Columns = ()
+    ) -> Tableau:
+        """At the slack basis, feasible or not, or with the given columns in that row order."""
+        _refuse_crossed(problem)
+        return cls.at(given_basis(problem, basis, at_upper))
+
+    @classmethod
+    def start(
+        cls, problem: Problem, start: str = "two-phase", artificials: str = "needed"
+    ) -> Tableau:
+        """The first tableau of a run. `start` is two-phase, big-m, piecewise or dual."""
+        _refuse_crossed(problem)
+        starts.refuse_unknown("start", start, (*starts.STARTS, "dual"))
+        if start == "dual":
+            return cls.at(starts.dual_start(Recorder(), slack_basis(problem, units="costless")))
+        return cls.at(starts.primal_start(Recorder(), slack_basis(problem), start, artificials))
+
+    @classmethod
+    def at(cls, position: Position, order: Order = ()) -> Tableau:
+        """For this package: the tableau of a position."""
+        tableau = object.__new__(cls)
+        object.__setattr__(tableau, "_position", position)
+        object.__setattr__(tableau, "_order", order)
+        return tableau
+
+    # What it holds
+
+    @property
+    def problem(self) -> Problem:
+        return self._position.form.problem
+
+    @property
+    def phase(self) -> int:
+        return self._position.phase
+
+    @property
+    def method(self) -> str:
+        """Which method pivots from here: "dual" if a bound is violated in Phase 2, or "primal"."""
+        return "dual" if self._position.violations and self._position.goal == "cost" else "primal"
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """Those in use. Phase 2 has no artificial ones."""
+        return self._names(self._live)
+
+    @property
+    def basis(self) -> tuple[str, ...]:
+        """In row order. A redundant row is left out once it has been found."""
+        return self._names(self._position.live_basis)
+
+    @property
+    def nonbasic(self) -> tuple[str, ...]:
+        return self._names(sorted(self._position.live_nonbasic))
+
+    @property
+    def at_upper(self) -> tuple[str, ...]:
+        """The nonbasic columns that have two bounds and rest at the upper."""
+        return self._names(sorted(self._position.at_upper))
+
+    def number(self, column: Column) -> int:
+        return self._position.form.find(column) + 1
+
+    @property
+    def rows(self) -> dict[str, dict[str, Entry]]:
+        """The entries by basic variable and column. Each row, times the values, gives its `rhs`."""
+        position = self._position
+        rows = {position.form.names[k]: position.row(k) for k in position.live_basis}
+        return {name: self._named({k: row[k] for k in self._live}) for name, row in rows.items()}
+
+    @property
+    def rhs(self) -> dict[str, Entry]:
+        return self._named({k: self._position.rhs(k) for k in self._position.live_basis})
+
+    @property
+    def inverse(self) -> tuple[tuple[Fraction, ...], ...]:
+        """B⁻¹, which is also the memory matrix: row r says how the equations make up row r."""
+        return tuple(tuple(map(fraction, line)) for line in self._position.inverse)
+
+    @property
+    def values(self) -> dict[str, Entry]:
+        return self._named({k: self._position.values[k] for k in self._live})
+
+    @property
+    def reduced_costs(self) -> dict[str, Entry]:
+        """Of what this phase minimises, so a negative one improves a maximum too."""
+        return self._named({k: self._position.reduced[k] for k in self._live})
+
+    @property
+    def x(self) -> Vector:
+        return endings.point(self._position)
+
+    @property
+    def y(self) -> Vector:
+        """The prices of this basis, with the signs of `Result.y`."""
+        return endings.prices(self._position)
+
+    @property
+    def objective(self) -> Entry:
+        """The problem's own objective at `x`."""
+        return public(self._position.objective)
+
+    @property
+    def infeasibility(self) -> Entry:
+        """Phase 1's objective w."""
+        return public(self._position.penalty)
+
+    @property
+    def is_feasible(self) -> bool:
+        """Whether `x` is a point of the problem."""
+        return not (self._position.with_all_rows().violations or self._position.penalty)
+
+    @property
+    def is_optimal(self) -> bool:
+        result = self.result()
+        return result is not None and result.status == "optimal"
+
+    @property
+    def is_degenerate(self) -> bool:
+        """Whether a basic variable sits on one of its bounds."""
+        position, form = self._position, self._position.form
+        return any(
+            position.values[k] in (form.lower[k], form.upper[k]) for k in position.live_basis
+        )
+
+    # Pivots
+
+    def candidates(self) -> dict[str, Entry]:
+        """The columns that may enter, each with the rate at which it improves the objective.
+
+        In the dual method: the basic variables that may leave, each with its violation.
+        """
+        return self._named(pivoting_view(self._position).candidates())
+
+    def ratios(self, candidate: Column) -> dict[str, Entry]:
+        """What would stop that candidate, and after how long a step. Empty if nothing would."""
+        view, k = pivoting_view(self._position), self._position.form.find(candidate)
+        if k not in view.candidates():
+            others = ", ".join(self.candidates())
+            raise PivotError(
+                f"{self._position.form.names[k]} is not a candidate",
+                f"Choose from {others}." if others else "No pivot is needed here.",
+            )
+        return self._named({stop.column: stop.ratio for stop in view.stops(k)})
+
+    def choices(self, rule: str | None = None) -> list[tuple[str, ...]]:
+        """Each (entering, leaving) that is valid, or that `rule` allows however its ties fall."""
+        view = pivoting_view(self._position)
+        pairs = allowed(view, rule and rule_named(rule).name, self._order)
+        return [self._names(view.roles(*pair)) for pair in pairs]
+
+    def why_not(self, entering: Column, leaving: Column, rule: str | None = None) -> str | None:
+        """The reason against a pivot, or None if there is none."""
+        find, rule = self._position.form.find, rule and rule_named(rule).name
+        try:
+            view = pivoting_view(self._position)
+            return objection(view, find(entering), find(leaving), rule, self._order)
+        except InputError as error:
+            return error.cause
+
+    def pivot(self, entering: Column, leaving: Column | None = None) -> Tableau:
+        """The next tableau. Raises `PivotError` with the reason if the pivot is not allowed.
+
+        In the primal method the ratio test supplies a missing `leaving`. Name a column twice to
+        move it to its other bound.
+        """
+        view, find = pivoting_view(self._position), self._position.form.find
+        if leaving is None:
+            if view.is_dual:
+                raise PivotError("a dual pivot starts from its row", "Name the leaving variable.")
+            if not self.ratios(entering):
+                name = view.form.names[find(entering)]
+                raise PivotError(f"nothing blocks {name}: the ratio test is empty")
+            leaving = view.form.names[min(view.ratio_test(find(entering)).blockers)]
+        if reason := self.why_not(entering, leaving):
+            raise PivotError(reason)
+        candidate, blocker = view.roles(find(entering), find(leaving))
+        after = view.moved(candidate, blocker)
+        afresh = view.changes_objective(after) or view.is_pinned(blocker)
+        return self.at(
+            after, () if afresh else order_of(started("lexicographic", view, self._order))
+        )
+
+    def exchange(self, entering: Column, leaving: Column) -> Tableau:
+        """Pivot on any nonzero entry, whatever becomes of feasibility and the objective."""
+        position = self._position
+        k, basic = position.form.find(entering), position.form.find(leaving)
+        if k not in position.live_nonbasic or basic not in position.live_basis:
+            raise PivotError("a nonbasic column must enter and a basic one leave")
+        if not position.entry(basic, k):
+            raise PivotError("the pivot entry is 0", "Choose another row or column.")
+        return self.at(starts.dictated(position, k, basic).after)
+
+    def phase_two(self) -> Tableau:
+        """Once w = 0: without the artificial variables, and under the problem's own objective."""
+        if not self.is_feasible:
+            raise PivotError("the point is not feasible yet", "Pivot until the infeasibility is 0.")
+        return self.at(starts.phase_two(Recorder(), self._position))
+
+    def result(self) -> Result | None:
+        """The checked answer, if this tableau shows it."""
+        certificate = endings.shown_by(self._position.with_all_rows())
+        return certificate and Result(self.problem, certificate, Run("by hand"))
+
+    def run(
+        self,
+        rule: str = "dantzig",
+        *,
+        max_pivots: int | None = None,
+        monitor: Monitor | None = None,
+    ) -> Record:
+        """Pivot on to the end: by the primal method if feasible, or else the dual if it applies."""
+        from exactlp.tableaux.records import recorded
+
+        position = self._position.with_all_rows()
+
+        def work(recorder: Recorder) -> Certificate:
+            if position.goal == "restricted" and not position.violations:
+                return primal_dual(recorder, position)
+            return reoptimise(recorder, position, self._order)
+
+        return recorded(self.problem, "re-optimisation", Recorder(rule, monitor, max_pivots), work)
+
+    # The same basis in a changed problem
+
+    def for_problem(self, problem: Problem) -> Tableau:
+        """Rows and variables are matched by name. A new row has its slack basic."""
+        _refuse_crossed(problem)
+        return self.at(carried_over(self._position, problem))
+
+    def with_row(
+        self, name: str, terms: Mapping[str, Any], *, lower: Any = None, upper: Any = None
+    ) -> Tableau:
+        """With lower ≤ Σ terms[variable]·variable ≤ upper."""
+        return self.for_problem(changes.with_row(self.problem, name, terms, lower, upper))
+
+    def with_column(
+        self, name: str, cost: Any, terms: Mapping[str, Any], *, lower: Any = 0, upper: Any = None
+    ) -> Tableau:
+        """With a variable whose coefficient in each row is terms[row]."""
+        return self.for_problem(changes.with_column(self.problem, name, cost, terms, lower, upper))
+
+    def with_cost(self, variable: str, cost: Any) -> Tableau:
+        return self.for_problem(changes.with_cost(self.problem, variable, cost))
+
+    def with_rhs(self, row: str, rhs: Any) -> Tableau:
+        return self.for_problem(changes.with_rhs(self.problem, row, rhs))
+
+    # Display
+
+    def table(self, layout: str = "full") -> Block:
+        """As a block of a document: full, compact, dictionary or revised."""
+        return Layout(self._position.form.problem, layout).block(self._position)
+
+    def text(self, layout: str = "full") -> str:
+        return str(Document(self.table(layout))).rstrip("\n")
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def _repr_html_(self) -> str:
+        return Document(self.table())._repr_html_()
+
+    def __repr__(self) -> str:
+        return f"<Tableau: phase {self.phase}, basis {', '.join(map(repr, self.basis))}>"
+
+    def __eq__(self, other: object) -> bool:
+        """Equal tableaux may list their rows in different orders."""
+        return isinstance(other, Tableau) and self._identity == other._identity
+
+    def __hash__(self) -> int:
+        return hash(self._identity)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a Tableau is read-only; pivot returns a new one")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Tableau.at, (self._position, self._order)
+
+    @property
+    def _identity(self) -> tuple[Any, ...]:
+        p = self._position
+        return p.form, frozenset(p.basis), p.at_upper, p.goal, p.weight, p.dropped
+
+    @property
+    def _live(self) -> list[int]:
+        return sorted(self._position.live_basis + self._position.live_nonbasic)
+
+    def _names(self, columns: Iterable[int]) -> tuple[str, ...]:
+        return tuple(self._position.form.names[k] for k in columns)
+
+    def _named(self, by_column: Mapping[int, Amount]) -> dict[str, Entry]:
+        return dict(zip(self._names(by_column), map(public, by_column.values())))

@@ -1,0 +1,217 @@
+"""A position as the pivot rules of `exactlp.simplex.rules` see it, under each kind of method.
+
+A view lists the candidates, runs the ratio test and makes the move. It never chooses.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import ClassVar, NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.model.numbers import ONE, ZERO
+from exactlp.simplex.phase import soonest
+from exactlp.simplex.rules import RatioTest, View
+from exactlp.tableaux.position import Position
+from exactlp.tableaux.symbolic import Amount
+
+
+class Stop(NamedTuple):
+    """A level that changes at `rate` and may change by `distance`. The two have one sign."""
+
+    column: int
+    distance: Amount
+    rate: mpq
+
+    @property
+    def ratio(self) -> Amount:
+        return self.distance / self.rate
+
+
+class TableauView(View):
+    is_dual: ClassVar[bool] = False
+
+    def __init__(self, position: Position) -> None:
+        self.position, self.form = position, position.form
+
+    def stops(self, candidate: int) -> list[Stop]:
+        """Everything that would end the candidate's move, sooner or later."""
+        raise NotImplementedError
+
+    def moved(self, candidate: int, blocker: int) -> Position:
+        raise NotImplementedError
+
+    def ratio_test(self, candidate: int) -> RatioTest:
+        return soonest(self.stops(candidate))
+
+    def all_variables(self) -> Sequence[int]:
+        return range(len(self.form.names))
+
+    def changes_objective(self, after: Position) -> bool:
+        """Whether the function being improved is a different one there."""
+        return False
+
+    def roles(self, first: int, second: int) -> tuple[int, int]:
+        """(entering, leaving) from (candidate, blocker), or the other way round."""
+        return (second, first) if self.is_dual else (first, second)
+
+    def scores(self, rule: str) -> Mapping[int, Amount | None]:
+        """What a rule ranks the candidates by. The greatest wins, and None is infinite."""
+        rates = self.candidates()
+        if rule == "bland":
+            return {k: mpq(-k) for k in rates}
+        if rule == "steepest-edge":
+            return {k: rate * rate / self.edge_length_squared(k) for k, rate in rates.items()}
+        if rule == "greatest-improvement":
+            steps = {k: self.ratio_test(k).step for k in rates}
+            return {k: None if step is None else rates[k] * step for k, step in steps.items()}
+        return rates
+
+    def favourites(self, rule: str) -> list[int]:
+        """The candidates that tie for a rule's choice."""
+        scores = self.scores(rule)
+        best = max((score for score in scores.values() if score is not None), default=None)
+        infinite = [k for k, score in scores.items() if score is None]
+        return sorted(infinite or [k for k, score in scores.items() if score == best])
+
+
+class Primal(TableauView):
+    """The values keep within their bounds, and the objective falls."""
+
+    def candidates(self) -> Mapping[int, Amount]:
+        return self.position.improving(self.position.reduced)
+
+    def direction(self, candidate: int) -> mpq:
+        return ONE if self.position.reduced[candidate] < 0 else -ONE
+
+    def edge(self, column: int, direction: mpq | None = None) -> dict[int, mpq]:
+        """The rate at which each value changes as a nonbasic column moves, by default downhill."""
+        direction = direction or self.direction(column)
+        entries = zip(self.position.basis, self.position.column(column))
+        return {k: -direction * a for k, a in entries if a} | {column: direction}
+
+    def stops(self, candidate: int) -> list[Stop]:
+        return list(self.stops_along(self.edge(candidate)))
+
+    def stops_along(self, edge: Mapping[int, mpq]) -> Iterator[Stop]:
+        for k, rate in edge.items():
+            bound = self.form.upper[k] if rate > 0 else self.form.lower[k]
+            if bound is not None and k not in self.position.dropped:
+                yield Stop(k, bound - self.position.values[k], rate)
+
+    def moved(self, candidate: int, blocker: int) -> Position:
+        stop = next(stop for stop in self.stops(candidate) if stop.column == blocker)
+        high = self.position.values[blocker] + stop.distance == self.form.upper[blocker]
+        if blocker == candidate:
+            return self.position.resting(candidate, high)
+        return self.position.exchanged(candidate, blocker, high)
+
+    def edge_length_squared(self, candidate: int) -> mpq:
+        edge = self.edge(candidate)
+        return sum((a * a for k, a in edge.items() if k not in self.position.dropped), ZERO)
+
+    def possible_blockers(self) -> Sequence[int]:
+        return self.position.live_basis
+
+    def inward(self, variable: int) -> int:
+        low, high = self.form.lower[variable], self.form.upper[variable]
+        pressed = low is None or self.position.values[variable] == high
+        return -1 if high is not None and pressed else 1
+
+    def is_pinned(self, variable: int) -> bool:
+        return self.form.is_fixed(variable)
+
+    def response(self, variable: int) -> Mapping[int, mpq]:
+        return dict(zip(self.position.basis, self.position.column(variable)))
+
+
+class PhaseOne(Primal):
+    """The sum of the artificial variables falls, and there is no more to do once it is 0."""
+
+    def candidates(self) -> Mapping[int, Amount]:
+        return super().candidates() if self.position.penalty else {}
+
+
+class Piecewise(Primal):
+    """The sum of the violations falls at first, and the step may go past its kinks.
+
+    What is feasible stays so, and the step goes on to where the last improving variable becomes
+    feasible. So the violated set only shrinks, and while it stays the same the sum is linear.
+    Source: Nielsen, Algorithms for Linear Optimization, formula (4.10).
+    """
+
+    def stops(self, candidate: int) -> list[Stop]:
+        edge, violations = self.edge(candidate), self.position.violations
+        kept = {k: rate for k, rate in edge.items() if rate * violations.get(k, ZERO) <= 0}
+        arrivals = [Stop(k, -violations[k], rate) for k, rate in kept.items() if k in violations]
+        latest = max(stop.ratio for stop in arrivals)
+        stops = {stop.column: stop for stop in self.stops_along(kept)}
+        stops |= {stop.column: stop for stop in arrivals if stop.ratio == latest}
+        return [stops[k] for k in edge if k in stops]
+
+    def changes_objective(self, after: Position) -> bool:
+        return after.violations.keys() != self.position.violations.keys()
+
+
+class Restricted(PhaseOne):
+    """Only a column whose dual constraint is tight may move. An artificial one leaves for good."""
+
+    def candidates(self) -> Mapping[int, Amount]:
+        rates = super().candidates()
+        return {k: rate for k, rate in rates.items() if not self.position.cost_row[k]}
+
+    def moved(self, candidate: int, blocker: int) -> Position:
+        after = super().moved(candidate, blocker)
+        spent = blocker in self.form.artificials
+        return replace(after, dropped=after.dropped | {blocker}) if spent else after
+
+
+class Dual(TableauView):
+    """The reduced costs keep their signs, and a violated basic variable goes to its bound."""
+
+    is_dual = True
+
+    def candidates(self) -> Mapping[int, Amount]:
+        return {k: abs(violation) for k, violation in self.position.violations.items()}
+
+    def stops(self, candidate: int) -> list[Stop]:
+        position, row = self.position, self.position.row(candidate)
+        sign = -1 if position.violations[candidate] > 0 else 1
+        return [
+            Stop(k, -position.cost_row[k], sign * row[k])
+            for k in sorted(position.live_nonbasic)
+            if row[k] and position.can_move(k, -sign * row[k])
+        ]
+
+    def moved(self, candidate: int, blocker: int) -> Position:
+        return self.position.exchanged(blocker, candidate, self.position.violations[candidate] > 0)
+
+    def edge_length_squared(self, candidate: int) -> mpq:
+        return sum((a * a for a in self.position.inverse[self.position.row_of[candidate]]), ZERO)
+
+    def possible_blockers(self) -> Sequence[int]:
+        return sorted(self.position.live_nonbasic)
+
+    def inward(self, variable: int) -> int:
+        return -1 if self.position.values[variable] == self.form.upper[variable] else 1
+
+    def is_pinned(self, variable: int) -> bool:
+        return self.form.is_free(variable)
+
+    def response(self, variable: int) -> Mapping[int, mpq]:
+        if variable not in self.position.row_of:
+            return {variable: ONE}
+        return {k: -a for k, a in enumerate(self.position.row(variable))}
+
+
+def view_of(position: Position) -> TableauView | None:
+    """The method that can pivot from here, if any can."""
+    if position.goal == "violations":
+        return Piecewise(position)
+    if position.goal == "equations":
+        return None
+    if position.violations:
+        return None if position.improving(position.cost_row) else Dual(position)
+    return {"artificials": PhaseOne, "restricted": Restricted}.get(position.goal, Primal)(position)
