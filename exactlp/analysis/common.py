@@ -1,0 +1,57 @@
+"""What the analyses share: solving under one time limit, rank, and numbers that may be infinite."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import TypeAlias
+
+from gmpy2 import mpq
+
+from exactlp.certificates import Result
+from exactlp.errors import InputError
+from exactlp.linalg.lu import LU
+from exactlp.model import Problem
+from exactlp.model.numbers import exact_text, fraction
+from exactlp.monitor import Monitor
+from exactlp.solver import Request, solve_request
+
+Extended: TypeAlias = Fraction | float
+"""An exact number, or `math.inf` or `-math.inf`. No other float occurs."""
+
+
+def extended(value: mpq | None, sign: int = 1) -> Extended:
+    """None is the infinity of this sign."""
+    return sign * math.inf if value is None else fraction(value)
+
+
+def extended_text(value: Extended) -> str:
+    return str(value) if isinstance(value, float) else exact_text(value)
+
+
+def require_problem(problem: object, purpose: str) -> None:
+    if not isinstance(problem, Problem):
+        raise InputError(
+            f"{purpose} takes a Problem, not a {type(problem).__name__}",
+            "Get one from exactlp.read, exactlp.parse or Problem.from_arrays.",
+        )
+    problem.refuse_strict(purpose)
+
+
+def solved(problem: Problem, monitor: Monitor) -> Result:
+    return solve_request(Request(problem, monitor))
+
+
+def rank(problem: Problem, numbers: Iterable[int], monitor: Monitor) -> int:
+    """The rank of the normals of these variables and rows, numbered as in `Problem.place`.
+
+    A variable's normal is a unit vector: it counts once, and its column drops out of the rows.
+    """
+    n, chosen = len(problem.variables), set(numbers)
+    rows = [
+        [(j, a) for j, a in problem.row_entries[k - n] if j not in chosen]
+        for k in sorted(chosen)
+        if k >= n
+    ]
+    return len(chosen) - len(LU(rows, n, monitor).dependent)

@@ -1,0 +1,184 @@
+"""Irreducible infeasible sets of rows and bounds.
+
+Write each side of a row or bound as  a·x ≥ b.  Weights w ≥ 0 with Σ w a = 0 and Σ w b > 0 are a
+contradiction, and the vertices of the set of such weights are supported on exactly the irreducible
+sets (Gleeson and Ryan, Identifying minimally infeasible subsystems of inequalities, 1990). So one
+more linear program finds a conflict, where a deletion filter would solve one for each member.
+
+Irreducibility is then proved, and not taken from that theorem. The k normals have rank k - 1 and
+their one dependence uses them all, so any k - 1 of them are independent, and independent rows can
+be met whatever their sides are.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from gmpy2 import gcd, lcm, mpq
+
+from exactlp.analysis.common import rank, require_problem, solved
+from exactlp.certificates import Infeasible, Result, checker
+from exactlp.errors import CertificateError
+from exactlp.model import Place, Problem, ProblemBuilder, Side, Vector
+from exactlp.model.numbers import ONE, ZERO, fraction
+from exactlp.model.problem import SIDES
+from exactlp.monitor import Monitor, Progress
+
+if TYPE_CHECKING:
+    from exactlp.render import Document
+
+
+class Member(NamedTuple):
+    """One side of a row or bound, and its multiplier: positive for lower, negative for upper."""
+
+    place: Place
+    side: Side
+    multiplier: Fraction
+
+
+@dataclass(frozen=True, repr=False)
+class Conflict:
+    """Rows and bounds that no point meets, though some point meets all but any one of them.
+
+    For a feasible problem it has no members, and `x` is a feasible point.
+    """
+
+    problem: Problem
+    members: tuple[Member, ...] = ()
+    farkas: Vector | None = None
+    crossed: Place | None = None
+    x: Vector | None = None
+
+    @property
+    def status(self) -> Literal["infeasible", "feasible"]:
+        return "infeasible" if self.members else "feasible"
+
+    @property
+    def rows(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(m.place.name for m in self.members if m.place.kind == "row"))
+
+    @property
+    def bounds(self) -> tuple[tuple[str, Side], ...]:
+        """(variable, "lower" or "upper")."""
+        return tuple((m.place.name, m.side) for m in self.members if m.place.kind == "variable")
+
+    @cached_property
+    def subproblem(self) -> Problem:
+        """The members alone, with the variables that they use and no objective."""
+        problem, bounds = self.problem, set(self.bounds)
+        rows = [problem.row_index[name] for name in self.rows]
+        used = {j for i in rows for j, _ in problem.row_entries[i]}
+        builder, numbers = ProblemBuilder(), {}
+        for j in sorted(used | {problem.variable_index[name] for name, _ in bounds}):
+            name = problem.variables[j]
+            numbers[j] = builder.add_variable(
+                name,
+                lower=problem.lower[j] if (name, "lower") in bounds else None,
+                upper=problem.upper[j] if (name, "upper") in bounds else None,
+            )
+        for i in rows:
+            terms = ((numbers[j], a) for j, a in problem.row_entries[i])
+            low, high = problem.row_lower[i], problem.row_upper[i]
+            builder.add_row(problem.rows[i], terms, lower=low, upper=high)
+        return builder.build()
+
+    def to_dict(self) -> dict[str, Any]:
+        data: dict[str, Any] = {"status": self.status, "rows": list(self.rows)}
+        data["bounds"] = [{"variable": name, "side": side} for name, side in self.bounds]
+        if self.farkas is not None:
+            data["farkas"] = self.farkas.to_dict(zeros=False)
+        if self.crossed is not None:
+            data["crossed"] = self.crossed.to_dict()
+        if self.x is not None:
+            data["x"] = self.x.to_dict()
+        return data | {"warnings": list(self.problem.warnings)}
+
+    def document(self) -> Document:
+        from exactlp.analysis.documents import conflict_document
+
+        return conflict_document(self)
+
+    def __str__(self) -> str:
+        return str(self.document())
+
+    def _repr_html_(self) -> str:
+        return self.document()._repr_html_()
+
+    def __repr__(self) -> str:
+        if not self.members:
+            return "<Conflict: none, the problem is feasible>"
+        return f"<Conflict: {len(self.rows)} rows, {len(self.bounds)} bounds, irreducible>"
+
+
+def conflict(
+    problem: Problem, *, time_limit: float | None = None, progress: Progress | None = None
+) -> Conflict:
+    """An irreducible infeasible set, with the weights that add it up to a contradiction.
+
+    Both its infeasibility and its irreducibility are proved. Smaller conflicts may exist.
+
+    >>> from exactlp import parse
+    >>> found = conflict(parse("low: x + y >= 3; wide: x - y <= 9; cap: x + 2y <= 2; y >= 0"))
+    >>> found.rows, found.bounds
+    (('low', 'cap'), (('y', 'lower'),))
+    """
+    require_problem(problem, "conflict")
+    monitor = Monitor(time_limit, progress)
+    result = solved(replace(problem, cost=(ZERO,) * len(problem.cost)), monitor)
+    if result.crossed is not None:
+        sides = (Member(result.crossed, side, Fraction(w)) for side, w in zip(SIDES, (1, -1)))
+        return Conflict(problem, tuple(sides), crossed=result.crossed)
+    if result.farkas is None:
+        return Conflict(problem, x=result.x)
+    farkas = result.farkas
+    if not _is_irreducible(problem, farkas, monitor):
+        farkas = _vertex_within(problem, farkas, monitor)
+        if not _is_irreducible(problem, farkas, monitor):
+            raise CertificateError("the conflict that was found is not irreducible")
+    farkas = _in_least_integers(farkas)
+    Result(problem, Infeasible(farkas))
+    weights = sorted(_weights(problem, farkas), key=lambda item: item[0] < len(problem.variables))
+    members = (Member(problem.place(k), SIDES[w < 0], fraction(w)) for k, w in weights)
+    return Conflict(problem, tuple(members), farkas)
+
+
+def _weights(problem: Problem, farkas: Vector) -> Iterator[tuple[int, mpq]]:
+    """The rows' multipliers, and those of the bounds that cancel what the rows leave."""
+    left = checker.reduced_costs(problem, [ZERO] * len(problem.variables), farkas)
+    for k, weight in enumerate([*left, *farkas.numerators]):
+        if weight:
+            yield k, mpq(weight) / farkas.denominator
+
+
+def _is_irreducible(problem: Problem, farkas: Vector, monitor: Monitor) -> bool:
+    support = [k for k, _ in _weights(problem, farkas)]
+    return rank(problem, support, monitor) == len(support) - 1
+
+
+def _vertex_within(problem: Problem, farkas: Vector, monitor: Monitor) -> Vector:
+    """Among the sides that `farkas` uses: max Σ w b with Σ w a = 0, Σ w ≤ 1 and w ≥ 0."""
+    n, bounds = len(problem.variables), list(checker.bounds(problem))
+    signs = {k: 1 if weight > 0 else -1 for k, weight in _weights(problem, farkas)}
+    builder = ProblemBuilder("max")
+    normals: dict[int, list[tuple[int, mpq]]] = {}
+    for k, sign in signs.items():
+        column = builder.add_variable(str(k), cost=sign * bounds[k][sign < 0])
+        for j, a in problem.row_entries[k - n] if k >= n else [(k, ONE)]:
+            normals.setdefault(j, []).append((column, sign * a))
+    for j, terms in normals.items():
+        builder.add_row(str(j), terms, lower=ZERO, upper=ZERO)
+    builder.add_row("total", ((column, ONE) for column in range(len(signs))), upper=ONE)
+    vertex = solved(builder.build(), monitor).x
+    assert vertex is not None, "zero is feasible"
+    weights = {k: sign * w for (k, sign), w in zip(signs.items(), vertex.numerators)}
+    return Vector.of(problem.rows, (weights.get(n + i, ZERO) for i in range(len(problem.rows))))
+
+
+def _in_least_integers(vector: Vector) -> Vector:
+    values = [mpq(value) for value in vector.numerators]
+    unit = mpq(gcd(*(v.numerator for v in values)), lcm(*(v.denominator for v in values)))
+    return Vector.of(vector.names, (value / unit for value in values))

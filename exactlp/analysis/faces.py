@@ -1,0 +1,136 @@
+"""The sets of all optimal points and of all optimal prices.
+
+By complementary slackness, any one optimal y picks out all the optimal x: the feasible points
+that are tight wherever y has a price. In the same way any one optimal x picks out all the optimal
+y. Both sets are written as problems with no objective, so the same code describes either.
+Source: Nielsen, Algorithms for Linear Optimization, section 2.4.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from gmpy2 import mpq
+
+from exactlp.analysis.common import rank, solved
+from exactlp.certificates import checker
+from exactlp.model import Bound, Place, Problem, ProblemBuilder, Side, Vector
+from exactlp.model.numbers import ONE, ZERO
+from exactlp.model.problem import SIDES
+from exactlp.monitor import Monitor
+
+
+@dataclass(frozen=True)
+class Face:
+    """All optimal points, or all optimal prices: the feasible set of `problem`."""
+
+    problem: Problem
+    dimension: int
+    tight: tuple[tuple[Place, Side], ...]
+    """The rows and bounds that hold with equality all over it. An equation counts as "lower"."""
+    interior: Vector
+    """A point of it at which nothing else does. Those of both faces are strictly complementary."""
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "dimension": self.dimension,
+            "tight": [place.to_dict() | {"side": side} for place, side in self.tight],
+            "interior": self.interior.to_dict(),
+        }
+
+
+def optimal_points(problem: Problem, y: Vector) -> Problem:
+    """The problem with each row and variable that has a price held at the side that it prices."""
+    prices = [*checker.reduced_costs(problem, problem.cost, y), *y.numerators]
+    sides = [
+        (pair[problem.sign * price < 0],) * 2 if price else pair
+        for price, pair in zip(prices, checker.bounds(problem))
+    ]
+    return with_sides(replace(problem, cost=(ZERO,) * len(problem.cost), constant=ZERO), sides)
+
+
+def optimal_prices(problem: Problem, x: Vector) -> Problem:
+    """The conditions on y: a variable for each row, and a row (Aᵀy)_j for each variable.
+
+    Under min, a price or reduced cost may be positive only where x is at the lower side, and
+    negative only where it is at the upper. Those are the sides of the tangent cone, turned over.
+    """
+    n, signs = len(problem.variables), []
+    for low, high in cone_sides(problem, x):
+        pair = (ZERO if high is None else None, ZERO if low is None else None)
+        signs.append(pair[:: problem.sign])
+    return Problem(
+        sense="min",
+        variables=problem.rows,
+        rows=problem.variables,
+        cost=(ZERO,) * len(problem.rows),
+        columns=problem.row_entries,
+        lower=tuple(low for low, _ in signs[n:]),
+        upper=tuple(high for _, high in signs[n:]),
+        row_lower=tuple(None if high is None else c for c, (_, high) in zip(problem.cost, signs)),
+        row_upper=tuple(None if low is None else c for c, (low, _) in zip(problem.cost, signs)),
+    )
+
+
+def cone_sides(problem: Problem, x: Vector) -> list[tuple[Bound, Bound]]:
+    """The bounds on a direction from x: zero on each side that x touches, and none elsewhere."""
+
+    def touched(side: Bound, level: mpq) -> Bound:
+        return ZERO if side is not None and side * x.denominator == level else None
+
+    pairs = zip(checker.levels(problem, x), checker.bounds(problem))
+    return [(touched(low, level), touched(high, level)) for level, (low, high) in pairs]
+
+
+def with_sides(problem: Problem, sides: list[tuple[Bound, Bound]]) -> Problem:
+    """The problem with these bounds on its variables and then its rows."""
+    n = len(problem.variables)
+    lower, upper = (tuple(pair[k] for pair in sides) for k in (0, 1))
+    return replace(
+        problem, lower=lower[:n], upper=upper[:n], row_lower=lower[n:], row_upper=upper[n:]
+    )
+
+
+def face_of(problem: Problem, point: Vector, monitor: Monitor) -> Face:
+    """Describe the feasible set of a problem, given one of its points."""
+    cone = cone_sides(problem, point)
+    direction = _loosening(problem, cone, monitor)
+    rates = checker.levels(problem, direction)
+    tight = {
+        k: SIDES[low is None]
+        for k, ((low, high), rate) in enumerate(zip(cone, rates))
+        if not rate and (low, high) != (None, None)
+    }
+    levels, room = checker.levels(problem, point), []
+    for level, rate, sides in zip(levels, rates, checker.bounds(problem)):
+        if rate and (side := sides[rate > 0]) is not None:
+            room.append((side - mpq(level) / point.denominator) * direction.denominator / rate)
+    step = min(room, default=mpq(2)) / 2
+    moved = (v + step * d for v, d in zip(point.rationals(), direction.rationals()))
+    interior = Vector.of(problem.variables, moved)
+    checker.check_feasible(problem, interior)
+    dimension = len(problem.variables) - rank(problem, tight, monitor)
+    return Face(problem, dimension, tuple((problem.place(k), s) for k, s in tight.items()), interior)
+
+
+def _loosening(problem: Problem, cone: list[tuple[Bound, Bound]], monitor: Monitor) -> Vector:
+    """A direction in the cone that leaves every side that any direction leaves.
+
+    Each inequality of the cone earns its slack, up to 1. Directions add and scale, so at the
+    optimum every slack that can be positive is (Freund, Roundy and Todd, Identifying the set of
+    always-active constraints in a system of linear inequalities by a single linear program, 1985).
+    """
+    n, builder = len(problem.variables), ProblemBuilder("max")
+    for j, (low, high) in enumerate(cone[:n]):
+        builder.add_variable(str(j), lower=low, upper=high)
+    for k, (low, high) in enumerate(cone):
+        terms = list(problem.row_entries[k - n]) if k >= n else [(k, ONE)]
+        if low != high:
+            earned = builder.add_variable(f"slack {k}", cost=ONE, upper=ONE)
+            terms.append((earned, -ONE if high is None else ONE))
+        if low != high or (k >= n and low is not None):
+            builder.add_row(str(k), terms, lower=low, upper=high)
+    best = solved(builder.build(), monitor).x
+    assert best is not None, "zero is feasible"
+    return Vector(problem.variables, best.numerators[:n], best.denominator)

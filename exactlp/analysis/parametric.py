@@ -1,0 +1,166 @@
+"""The optimal value as a function of one cost or right-hand side. It is piecewise linear.
+
+To move a right-hand side from an optimum, take the optimal y that gives the true slope in that
+direction, and then move as far as some x stays complementary to that y. Moving a cost is the same
+walk with x and y exchanged. No basis is involved, so each step is one whole linear piece, however
+degenerate the problem is. Both ends of each piece are proved optimal with the same y (or x), which
+proves the piece. Source: Roos, Terlaky and Vial, Interior Point Methods for Linear Optimization,
+chapter 19.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.analysis.common import Extended, extended, extended_text, solved
+from exactlp.analysis.faces import optimal_points, optimal_prices, with_sides
+from exactlp.certificates import Optimal, Result, checker
+from exactlp.errors import InputError, quoted
+from exactlp.model import Place, Problem, Vector
+from exactlp.model.numbers import ONE, ZERO, brief_text, exact, fraction
+from exactlp.monitor import Monitor
+
+if TYPE_CHECKING:
+    from exactlp.render import Document
+
+
+class Piece(NamedTuple):
+    """From `start` to `end`, the optimal value is intercept + slope·t."""
+
+    start: Extended
+    end: Extended
+    slope: Fraction
+    intercept: Fraction
+
+
+@dataclass(frozen=True)
+class ValueFunction:
+    """The optimal value when the cost of a variable, or the right-hand side of a row, is t.
+
+    Neighbouring pieces differ in slope. Outside them the problem has the status `beyond`.
+    """
+
+    place: Place
+    current: Fraction
+    pieces: tuple[Piece, ...]
+
+    @property
+    def beyond(self) -> str:
+        return "infeasible" if self.place.kind == "row" else "unbounded"
+
+    def __call__(self, t: Any) -> Fraction:
+        at = fraction(exact(t))
+        for start, end, slope, intercept in self.pieces:
+            if start <= at <= end:
+                return intercept + slope * at
+        raise InputError(f"at {brief_text(at)} the problem is {self.beyond}: it has no optimum")
+
+    def to_dict(self) -> dict[str, Any]:
+        pieces = [dict(zip(Piece._fields, map(extended_text, piece))) for piece in self.pieces]
+        fields = {"current": extended_text(self.current), "pieces": pieces, "beyond": self.beyond}
+        return {"where": self.place.to_dict(), **fields}
+
+    def document(self) -> Document:
+        from exactlp.analysis.documents import function_document
+
+        return function_document(self)
+
+    def __str__(self) -> str:
+        return str(self.document())
+
+    def _repr_html_(self) -> str:
+        return self.document()._repr_html_()
+
+
+def right_hand_side(problem: Problem, i: int) -> mpq | None:
+    """The upper side of a row, or else its lower. The two sides of a range move together."""
+    return problem.row_lower[i] if problem.row_upper[i] is None else problem.row_upper[i]
+
+
+def position_of(problem: Problem, place: Place) -> int:
+    index = problem.row_index if place.kind == "row" else problem.variable_index
+    if place.name not in index:
+        raise InputError(f"the model has no {place.kind} {quoted(str(place.name))}", "Check the name.")
+    return index[place.name]
+
+
+def value_function(
+    problem: Problem, optimum: Optimal, place: Place, monitor: Monitor
+) -> ValueFunction:
+    k = position_of(problem, place)
+    current = right_hand_side(problem, k) if place.kind == "row" else problem.cost[k]
+    if current is None:
+        raise InputError(f"{place} has no right-hand side", "Choose a row that has one.")
+    down, up = (list(_walk(problem, optimum, place, current, way, monitor)) for way in (-1, 1))
+    if down and up and down[0].slope == up[0].slope:
+        up[0] = up[0]._replace(start=down.pop(0).start)
+    here = fraction(current)
+    pieces = (*reversed(down), *up) or (Piece(here, here, Fraction(0), optimum.objective),)
+    return ValueFunction(place, here, pieces)
+
+
+def _walk(
+    problem: Problem, optimum: Optimal, place: Place, t: mpq, way: int, monitor: Monitor
+) -> Iterator[Piece]:
+    """The pieces met as t rises (way 1) or falls (-1)."""
+    k, is_row = position_of(problem, place), place.kind == "row"
+    slopes, followers = (optimal_prices, optimal_points)[:: 1 if is_row else -1]
+    gain = way * problem.sign * (1 if is_row else -1)
+    follower = optimum.x if is_row else optimum.y
+
+    def proved(problem: Problem, follower: Vector, held: Vector) -> Result:
+        x, y = (follower, held) if is_row else (held, follower)
+        return Result(problem, Optimal.at(problem, x, y))
+
+    while (held := _extreme(slopes(problem, follower), k, gain, monitor)) is not None:
+        slope = held[place.name]
+        intercept = fraction(exact(proved(problem, follower, held).objective) - exact(slope) * t)
+        reach = _reach(followers(problem, held), k, way, monitor)
+        ends = sorted([fraction(t), extended(reach and t + reach[0], way)])
+        yield Piece(ends[0], ends[1], slope, intercept)
+        if reach is None:
+            return
+        shift, follower = reach
+        t, problem = t + shift, shifted(problem, place, shift)
+
+
+def shifted(problem: Problem, place: Place, shift: mpq) -> Problem:
+    """The problem with this much added to a cost, or to the sides of a row."""
+    k = position_of(problem, place)
+    if place.kind == "variable":
+        return replace(problem, cost=tuple(c + shift * (j == k) for j, c in enumerate(problem.cost)))
+    sides = list(checker.bounds(problem))
+    low, high = (None if s is None else s + shift for s in sides[len(problem.variables) + k])
+    sides[len(problem.variables) + k] = low, high
+    return with_sides(problem, sides)
+
+
+def _extreme(face: Problem, k: int, gain: int, monitor: Monitor) -> Vector | None:
+    """A point of the face at which gain times coordinate k is greatest, if there is one."""
+    cost = tuple(mpq(gain * (j == k)) for j in range(len(face.variables)))
+    result = solved(replace(face, sense="max", cost=cost), monitor)
+    return result.x if result.status == "optimal" else None
+
+
+def _reach(face: Problem, i: int, way: int, monitor: Monitor) -> tuple[mpq, Vector] | None:
+    """The farthest shift of row i that leaves the face a point, and that point. None is no end."""
+    n = len(face.variables)
+    with_shift = replace(
+        face,
+        sense="max",
+        variables=tuple(map(str, range(n + 1))),
+        cost=(ZERO,) * n + (mpq(way),),
+        columns=(*face.columns, ((i, -ONE),)),
+        lower=(*face.lower, None),
+        upper=(*face.upper, None),
+    )
+    best = solved(with_shift, monitor).certificate
+    if not isinstance(best, Optimal):
+        return None
+    point = Vector(face.variables, best.x.numerators[:n], best.x.denominator)
+    return way * exact(best.objective), point

@@ -1,0 +1,210 @@
+"""The sensitivity report: values, prices and allowable changes, and what degeneracy hides.
+
+Source: Luo, Linear Programming Theory and Algorithms, on sensitivity analysis.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from exactlp.analysis.common import Extended, extended, extended_text, require_problem, solved
+from exactlp.analysis.faces import Face, face_of, optimal_points, optimal_prices
+from exactlp.analysis.parametric import ValueFunction, value_function
+from exactlp.analysis.ranging import ranges
+from exactlp.analysis.slopes import Slopes
+from exactlp.certificates import Optimal, Result
+from exactlp.errors import InputError
+from exactlp.model import Place, Problem
+from exactlp.model.numbers import ZERO, fraction
+from exactlp.monitor import Monitor, Progress
+from exactlp.simplex import rule_named
+from exactlp.simplex.phase import run_phase
+from exactlp.simplex.primal import Primal
+from exactlp.simplex.state import State
+
+if TYPE_CHECKING:
+    from exactlp.render import Document
+
+FULL_UP_TO = 1000
+"""A problem with more rows than this gets the basic report, unless the full one is asked for."""
+
+
+class Entry(NamedTuple):
+    """A variable, its reduced cost, and how far its cost may rise and fall."""
+
+    value: Fraction
+    price: Fraction
+    increase: Extended
+    decrease: Extended
+
+
+class RowEntry(NamedTuple):
+    """A row's activity, its shadow price, and how far its right-hand side may rise and fall."""
+
+    value: Fraction
+    price: Fraction
+    increase: Extended
+    decrease: Extended
+    price_up: Extended | None
+    """The slope of the optimal value just above the right-hand side; infinite if that is
+    infeasible. The basic report has None here when `increase` is 0."""
+    price_down: Extended | None
+    """The slope just below it."""
+
+
+@dataclass(frozen=True, repr=False)
+class Sensitivity:
+    """The report on `result`. It has no entries when the problem has no optimum."""
+
+    result: Result
+    variables: Mapping[str, Entry] = field(default_factory=dict)
+    rows: Mapping[str, RowEntry] = field(default_factory=dict)
+    degenerate: bool | None = None
+    """Whether a basic variable or row is at a bound."""
+    x_unique: bool | None = None
+    """None where the basic report cannot tell."""
+    y_unique: bool | None = None
+    x_face: Face | None = None
+    """All optimal points. The basic report has no faces."""
+    y_face: Face | None = None
+    """All optimal prices."""
+
+    @property
+    def status(self) -> str:
+        return self.result.status
+
+    @property
+    def objective(self) -> Fraction | None:
+        return self.result.objective
+
+    def cost_function(self, variable: str, *, time_limit: float | None = None) -> ValueFunction:
+        """The optimal value as a function of this variable's cost."""
+        return self.function_of(Place("variable", variable), Monitor(time_limit))
+
+    def rhs_function(self, row: str, *, time_limit: float | None = None) -> ValueFunction:
+        """The optimal value as a function of this row's right-hand side."""
+        return self.function_of(Place("row", row), Monitor(time_limit))
+
+    def function_of(self, place: Place, monitor: Monitor) -> ValueFunction:
+        if not isinstance(self.result.certificate, Optimal):
+            raise InputError(f"the model is {self.status}, so it has no optimal value to follow")
+        return value_function(self.result.problem, self.result.certificate, place, monitor)
+
+    def to_dict(self) -> dict[str, Any]:
+        if self.objective is None:
+            answer = self.result.to_dict()
+            kept = ("status", "farkas", "crossed", "x", "ray", "warnings")
+            return {key: answer[key] for key in kept if key in answer} | {"variables": {}, "rows": {}}
+        return {
+            "status": self.status,
+            "objective": extended_text(self.objective),
+            "variables": {name: _fields(entry) for name, entry in self.variables.items()},
+            "rows": {name: _fields(entry) for name, entry in self.rows.items()},
+            "degenerate": self.degenerate,
+            "x_unique": self.x_unique,
+            "y_unique": self.y_unique,
+            "x_face": self.x_face and self.x_face.to_dict(),
+            "y_face": self.y_face and self.y_face.to_dict(),
+            "warnings": list(self.result.warnings),
+        }
+
+    def document(self, digits: int | None = None) -> Document:
+        """The report for people. With `digits`, its tables hold rounded decimals."""
+        from exactlp.analysis.documents import sensitivity_document
+
+        return sensitivity_document(self, digits)
+
+    def __str__(self) -> str:
+        return str(self.document())
+
+    def _repr_html_(self) -> str:
+        return self.document()._repr_html_()
+
+    def __repr__(self) -> str:
+        return f"<Sensitivity: {self.status}{', degenerate' if self.degenerate else ''}>"
+
+
+def _fields(entry: Entry | RowEntry) -> dict[str, str | None]:
+    return {key: None if v is None else extended_text(v) for key, v in zip(entry._fields, entry)}
+
+
+def sensitivity(
+    problem: Problem,
+    *,
+    full: bool | None = None,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+) -> Sensitivity:
+    """Exact prices, and the changes over which the optimal basis stays optimal.
+
+    The `full` report adds what takes more linear programs: the one-sided prices at a degenerate
+    optimum, and the optimal faces. It is the default for up to 1,000 rows.
+
+    >>> from exactlp import parse
+    >>> report = sensitivity(parse("max 2x + 3y; a: x <= 1; b: y <= 1; c: x + y <= 2"))
+    >>> print(report.rows["b"].price_down, report.rows["b"].price_up, report.y_unique)
+    3 1 False
+    """
+    require_problem(problem, "sensitivity")
+    monitor = Monitor(time_limit, progress)
+    result = solved(problem, monitor)
+    if result.status != "optimal":
+        return Sensitivity(result)
+    state = State(problem, result.run.basis, monitor)
+    state.set_cost(state.true_cost())
+    run_phase(Primal(state), rule_named("bland"))
+    optimum = state.optimal()
+    report = _basic_report(Result(problem, optimum, result.run._replace(basis=state.basis())), state)
+    if not (len(problem.rows) <= FULL_UP_TO if full is None else full):
+        return report
+    x_face = face_of(optimal_points(problem, optimum.y), optimum.x, monitor)
+    y_face = face_of(optimal_prices(problem, optimum.x), optimum.y, monitor)
+    rows = dict(report.rows)
+    if report.degenerate:
+        slopes = Slopes(problem, optimum.x, state.basis(), monitor)
+        for i, (name, row) in enumerate(report.rows.items()):
+            monitor.tick("one-sided prices, rows", i)
+            up = slopes.price(i, 1) if row.price_up is None else row.price_up
+            down = slopes.price(i, -1) if row.price_down is None else row.price_down
+            rows[name] = row._replace(price_up=up, price_down=down)
+    return replace(
+        report,
+        rows=MappingProxyType(rows),
+        x_unique=x_face.dimension == 0,
+        y_unique=y_face.dimension == 0,
+        x_face=x_face,
+        y_face=y_face,
+    )
+
+
+def _basic_report(result: Result, state: State) -> Sensitivity:
+    """All that the optimal tableau shows."""
+    problem = result.problem
+    entries = [
+        Entry(
+            fraction(state.value[k]),
+            fraction(problem.sign * state.reduced.get(k, ZERO)),
+            extended(room.up),
+            extended(room.down),
+        )
+        for k, room in enumerate(ranges(state))
+    ]
+    rows = (
+        RowEntry(*row, row.price if row.increase else None, row.price if row.decrease else None)
+        for row in entries[state.n :]
+    )
+    degenerate = any(state.value[k] in (state.lower[k], state.upper[k]) for k in state.basic)
+    idle = (k for k in range(len(entries)) if k not in state.position and k not in state.reduced)
+    has_ties = any(state.lower[k] is None or state.lower[k] != state.upper[k] for k in idle)
+    return Sensitivity(
+        result,
+        MappingProxyType(dict(zip(problem.variables, entries))),
+        MappingProxyType(dict(zip(problem.rows, rows))),
+        degenerate,
+        x_unique=None if has_ties and degenerate else not has_ties,
+        y_unique=None if degenerate else True,
+    )

@@ -1,0 +1,58 @@
+"""The true one-sided prices at a degenerate optimum.
+
+The rate at which the optimal value changes as one right-hand side rises or falls is itself an
+optimal value: that of the problem over the directions from the optimum, with that row's sides
+moved by 1. These problems differ only in their sides, so the dual simplex method goes from each
+to the next, and the checker confirms every one.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from gmpy2 import mpq
+
+from exactlp.analysis.common import Extended, extended
+from exactlp.analysis.faces import cone_sides, with_sides
+from exactlp.certificates import Certificate, Optimal, check_certificate
+from exactlp.model import Basis, Problem, Vector
+from exactlp.model.numbers import ZERO
+from exactlp.monitor import Monitor
+from exactlp.simplex import rule_named
+from exactlp.simplex.dual import Dual
+from exactlp.simplex.phase import run_phase
+from exactlp.simplex.state import State
+
+
+class Slopes:
+    """The directional problems at the optimum x, which `basis` is optimal for."""
+
+    def __init__(self, problem: Problem, x: Vector, basis: Basis, monitor: Monitor) -> None:
+        self._sides = cone_sides(problem, x)
+        self._cone = with_sides(replace(problem, constant=ZERO), self._sides)
+        self._state = State(self._cone, basis, monitor)
+        self._state.set_cost(self._state.true_cost())
+
+    def price(self, i: int, way: int) -> Extended:
+        """The derivative in right-hand side i, from above (way 1) or below (-1).
+
+        It is infinite where the move makes the problem infeasible.
+        """
+        state, sides = self._state, list(self._sides)
+        low, high = (None if side is None else mpq(way) for side in sides[state.n + i])
+        sides[state.n + i] = low, high
+        moved = with_sides(self._cone, sides)
+        state.set_bounds(moved.lower + moved.row_lower, moved.upper + moved.row_upper, frozenset())
+        certificate = self._reoptimised()
+        check_certificate(moved, certificate)
+        if isinstance(certificate, Optimal):
+            return way * certificate.objective
+        return extended(None, way * moved.sign)
+
+    def _reoptimised(self) -> Certificate:
+        state = self._state
+        stuck = run_phase(Dual(state, "one-sided prices"), rule_named("dantzig"))
+        if stuck is None:
+            return state.optimal()
+        way = mpq(1 if state.violation(stuck) > 0 else -1)
+        return state.infeasible({k: -way * a for k, a in state.row(stuck).items()}, {stuck: way})
