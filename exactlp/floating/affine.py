@@ -1,0 +1,29 @@
+"""Dikin's primal affine scaling: descend as the ellipsoid inscribed around x suggests.
+
+Source: Murty, Linear Equations, Inequalities, Linear Programs, section 4.4.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from exactlp.floating.points import Form, Point, Triple
+from exactlp.floating.projection import Projection
+
+
+def affine_scaling(form: Form, start: Triple, alpha: float = 0.95) -> Iterator[Point]:
+    """Go the fraction α of the way to the boundary. Below 2/3, the duals are sure to converge.
+
+    The start shows that the dual is feasible, so the text's test for a ray, s ≤ 0, can hold only
+    with s = 0, where every point is optimal.
+    """
+    A, c = form.A, form.c
+    x, y = start.x, start.y
+    while True:
+        project, cost = Projection(A * x), x * (c - A.T @ y)
+        y = y + project.multipliers(cost)
+        yield Point(x, y)
+        Xs = project(cost)
+        if Xs.max() <= 0:
+            return
+        x = x * (1 - alpha * Xs / Xs.max())

@@ -1,0 +1,168 @@
+"""The continuation method PP: maximise a piecewise-quadratic smoothing of the dual, as γ → 0.
+
+At the maximiser yγ, the point x = clip(p - s/γ, low, high) with s = c - Aᵀy satisfies Ax = b. The
+text's smoothing has (p, low, high) = (1, 0, ∞), and Huber's, for -e ≤ x ≤ e, has (0, -1, 1). The
+active columns are those that the clip leaves alone. While they stay the same, yγ is linear in γ;
+if they stay the same down to γ = 0, the end of that line is optimal.
+
+Systems are solved by the SVD: the text's ridge (5.22) fails when the active columns lack rank.
+Source: Nielsen, Algorithms for Linear Optimization, chapter 5 and Example 5.8.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterator
+from itertools import count
+from math import inf
+from typing import NamedTuple
+
+import numpy as np
+
+from exactlp.floating.hybrid import simplex_from
+from exactlp.floating.points import SIZES, Array, Form, Halt, Point, largest, norm
+
+_ROUNDING = 1e-11
+
+
+class Smoothing(NamedTuple):
+    p: float
+    low: float
+    high: float
+
+    def x(self, unclipped: Array) -> Array:
+        return np.clip(unclipped, self.low, self.high)
+
+    def active(self, unclipped: Array) -> Array:
+        return (self.low <= unclipped) & (unclipped <= self.high)
+
+
+QUADRATIC, HUBER = Smoothing(1, 0, inf), Smoothing(0, -1, 1)
+
+
+def continuation(form: Form, variant: str = "quadratic", reductions: int = 2) -> Iterator[Point]:
+    """Each linear solve is an iteration. The hybrid turns to simplex after so many reductions."""
+    if variant == "huber":
+        yield from _in_boxes(form)
+    elif variant == "quadratic":
+        yield from piecewise(form, QUADRATIC)
+    elif last := (yield from piecewise(form, QUADRATIC, reductions=reductions)):
+        yield from simplex_from(form, last.x)
+
+
+def piecewise(
+    form: Form, smoothing: Smoothing, gamma: float | None = None, reductions: float = inf
+) -> Generator[Point, None, Point | None]:
+    """Algorithm PP. If the reductions run out first, it returns its last point."""
+    gamma = gamma or _first_threshold(form)
+    y = np.zeros(len(form.b))
+    for r in count():
+        y = yield from maximizer(form, smoothing, gamma, y)
+        s = form.c - y @ form.A
+        x = smoothing.x(smoothing.p - s / gamma)
+        u, kinks = tangent(form, smoothing, gamma, y)
+        yield (last := Point(x, y - gamma * u, measures={"gamma": gamma}))
+        active = smoothing.active(smoothing.p - s / gamma)
+        if not len(kinks):
+            if smoothing.high == inf and (s + gamma * u @ form.A)[active].min(initial=0) < -1e-7:
+                raise Halt("unbounded", "the final active set leaves the dual infeasible")
+            return None
+        if r == reductions:
+            return last
+        reduced = _next_threshold(gamma, kinks, abs(int(active.sum()) - len(y)))
+        y, gamma = y - (gamma - reduced) * u, reduced
+        if gamma < 1e-14:
+            break
+    raise Halt("stalled", "the threshold fell to the size of rounding errors")
+
+
+def maximizer(
+    form: Form, smoothing: Smoothing, gamma: float, y: Array
+) -> Generator[Point, None, Array]:
+    """Algorithm PPNewton. Where (5.9) has no solution, it steps in the null space instead."""
+    A, b = form.A, form.b
+    while True:
+        t = smoothing.p - (form.c - y @ A) / gamma
+        x, active = smoothing.x(t), smoothing.active(t)
+        yield Point(x, y, measures={"gamma": gamma})
+        g = b - A @ x
+        noise = 1e-14 * (1 + largest(x) + (largest(form.c) + largest(y)) / gamma)
+        if largest(g) <= noise:
+            return y
+        U, sigma = _range(A[:, active])
+        outside = g - U @ (g @ U)
+        consistent = largest(outside) <= max(10 * noise, _ROUNDING * norm(g))
+        h = U @ (g @ U / sigma**2) if consistent else outside - U @ (outside @ U)
+        d = h @ A
+        d[np.abs(d) < _ROUNDING * norm(h)] = 0
+        if consistent and np.array_equal(smoothing.active(t + d), active):
+            if np.array_equal(smoothing.x(t + d)[~active], x[~active]):
+                return y + gamma * h
+        y = y + gamma * _line_search(smoothing, t, d, float(g @ h)) * h
+
+
+def tangent(form: Form, smoothing: Smoothing, gamma: float, y: Array) -> tuple[Array, Array]:
+    """u = dyγ/dγ of (5.5), and the reductions δ < γ at which the active set changes, (5.17)."""
+    p, low, high = smoothing
+    s = form.c - y @ form.A
+    active = smoothing.active(p - s / gamma)
+    U, sigma = _range(form.A[:, active])
+    u = -U @ (form.A[:, active] @ s[active] @ U / sigma**2) / gamma
+    final = s + gamma * u @ form.A  # s at γ = 0
+    noise = _ROUNDING * (largest(form.c) + largest(y))
+    kinks = []
+    for edge in (p - low, p - high)[: 1 + (high < inf)]:
+        now = s - edge * gamma
+        crossing = (np.abs(final) > noise) & (now * final <= 0)
+        kinks.append(gamma * now[crossing] / (now - final)[crossing])
+    return u, np.sort(np.concatenate(kinks))
+
+
+def _line_search(smoothing: Smoothing, t: Array, d: Array, slope: float) -> float:
+    """The zero of the piecewise-linear ψ′ of (5.12), found by walking all its kinks."""
+    t, d = t[d != 0], d[d != 0]
+    kinks = np.concatenate([(smoothing.low - t) / d, (smoothing.high - t) / d])
+    x, alpha, first = smoothing.x(t), 0.0, slope
+    for kink in np.unique(kinks[(kinks > 0) & (kinks < inf)]):
+        there = first - d @ (smoothing.x(t + kink * d) - x)
+        if there <= 1e-9 * first:
+            return alpha + (kink - alpha) * min(1.0, slope / (slope - there))
+        alpha, slope = kink, there
+    curvature = d[d > 0] @ d[d > 0] if smoothing.high == inf else 0
+    if not curvature:
+        raise Halt("infeasible", "the smoothed dual grows without bound")
+    return float(alpha + slope / curvature)
+
+
+def _range(columns: Array) -> tuple[Array, Array]:
+    """The left singular vectors and values that are not rounding errors."""
+    U, sigma, _ = np.linalg.svd(columns, full_matrices=False)
+    kept = sigma > _ROUNDING * sigma.max(initial=0)
+    return U[:, kept], sigma[kept]
+
+
+def _first_threshold(form: Form) -> float:
+    """(5.19), the m-th smallest cost; where that is zero, the smallest that is not."""
+    sizes = np.sort(np.abs(form.c))[max(len(form.b) - 1, 0) :]
+    return float(sizes[sizes > 0][0]) if sizes.any() else 1.0
+
+
+def _next_threshold(gamma: float, kinks: Array, surplus: int) -> float:
+    """(5.18), which aims at as many active columns as there are rows."""
+    if len(kinks) == 1:
+        return float(gamma - kinks[0]) / 2
+    r = max(1, min(len(kinks) - 1, surplus))
+    return min(gamma / 2, float(gamma - (kinks[r - 1] + kinks[r]) / 2))
+
+
+def _in_boxes(form: Form) -> Iterator[Point]:
+    """Huber's form needs a box, so ask for x ≤ size·e, and scale that to -e ≤ x ≤ e."""
+    for size in SIZES:
+        half = size * max(1.0, largest(form.b)) / 2
+        boxed = Form(form.A, form.b / half - form.A.sum(axis=1), form.c)
+        try:
+            for point in piecewise(boxed, HUBER):
+                yield point._replace(x=half * (1 + point.x))
+        except Halt as halt:
+            if halt.status != "infeasible":
+                raise
+    raise Halt("no optimum", f"it found none within a box of size {SIZES[-1]:g}")

@@ -1,0 +1,54 @@
+"""A small ball falls through the region, rolling along the faces that it touches.
+
+Where it halts, the touching rows give a dual point. If the nearest point on those rows is feasible
+it is optimal, and otherwise the ball is halved and falls on.
+Source: Murty, Linear Equations, Inequalities, Linear Programs, section 5.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from exactlp.floating.inequalities import Inequalities, nearest_in_cone
+from exactlp.floating.points import Array, Halt, Point, largest, norm
+
+_ROUNDING = 1e-12
+
+
+def gravitational(system: Inequalities, z: Array, radius: float = 0.1) -> Iterator[Point]:
+    """`radius` is that of the first ball, as a fraction of the largest around the start."""
+    G, h, c = system
+    epsilon = radius * float(system.slack(z).min(initial=1e3))
+    while epsilon > _ROUNDING:
+        yield Point(z, axes=epsilon * np.eye(len(z)), measures={"radius": epsilon})
+        room, noise = system.slack(z) - epsilon, _ROUNDING * (1 + largest(z))
+        touching = room <= max(noise, 1e-9 * epsilon)
+        pi = np.zeros(len(h))
+        pi[touching] = nearest_in_cone(G[touching], c)  # (11)
+        xi = c - pi @ G
+        if norm(xi) > _ROUNDING * (1 + largest(pi)):
+            z = z + _fall(G, room, touching, pi > 0, xi)
+            continue
+        landed = z - _shortest(G[pi > 0], system.slack(z)[pi > 0])
+        if np.all(system.slack(landed) >= -noise):
+            yield Point(landed, pi, float(pi @ h))
+            return
+        yield Point(z, pi, float(pi @ h))
+        epsilon /= 2
+
+
+def _fall(G: Array, room: Array, touching: Array, pressed: Array, xi: Array) -> Array:
+    """The move along -ξ, up to the next row."""
+    xi = xi - _shortest(G[pressed], G[pressed] @ xi)  # ξ is a small difference: clean it
+    direction = -xi / norm(xi)
+    rates = G @ direction
+    blocking = ~touching & (rates < -_ROUNDING)
+    if not blocking.any():
+        raise Halt("unbounded", "nothing stops the ball")
+    return (room[blocking] / -rates[blocking]).min() * direction
+
+
+def _shortest(rows: Array, side: Array) -> Array:
+    return np.linalg.lstsq(rows, side, rcond=None)[0]

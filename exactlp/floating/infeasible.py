@@ -1,0 +1,84 @@
+"""Primal-dual methods that start from any positive x and s, and reach feasibility on the way.
+
+Sources: Nielsen, Algorithms for Linear Optimization, section 3.4; Luo, Linear Programming Theory
+and Algorithms, Algorithms 2.3 and 2.4; Prokop, Optimization 1, chapter 5.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from exactlp.floating.newton import Newton, residuals
+from exactlp.floating.points import Form, Halt, Point, Triple, norm
+from exactlp.floating.steps import common, damped
+
+_GROWTH = 1e8
+_SHORTEST = 1e-10
+
+
+def uniform(form: Form, size: float) -> Triple:
+    """x = s = size·e and y = 0."""
+    m, n = form.A.shape
+    return Triple(np.full(n, size), np.zeros(m), np.full(n, size))
+
+
+def predictor_corrector(
+    form: Form, start: float | Triple = 1.0, beta: float = 0.99995, mu: str = "carried"
+) -> Iterator[Point]:
+    """IPM3: the affine-scaling step predicts how far μ can fall.
+
+    The listing carries μ over from the last iteration. With mu="reset" it is x·s/n each time.
+    """
+    z = start if isinstance(start, Triple) else uniform(form, start)
+    target, ceiling = z.mu, _ceiling(form, z)
+    while True:
+        yield z.point(mu=target)
+        _check_growth(form, z, ceiling)
+        newton = Newton(form, z)
+        h = newton.toward(0)
+        predicted = z.moved(h, damped(z.x, h.x, 1), damped(z.s, h.s, 1))
+        target = z.mu if mu == "reset" else target
+        target *= min(1.0, max(0.0, predicted.mu) / target) ** 3 if target else 0  # (3.15)
+        h = newton.toward(target)
+        z = z.moved(h, damped(z.x, h.x, beta), damped(z.s, h.s, beta))
+
+
+def path_following(
+    form: Form, step: str = "search", start: float = 100.0, sigma: float = 0.1, r: float = 0.9
+) -> Iterator[Point]:
+    """Newton steps toward σμ, by Luo's line search or for the ratio r of the way to the boundary."""
+    z = uniform(form, start)
+    ceiling = _ceiling(form, z)
+    while True:
+        yield z.point(mu=z.mu)
+        _check_growth(form, z, ceiling)
+        mu = sigma * z.mu
+        h = Newton(form, z).toward(mu)
+        alpha = _backtracked(form, z, h, mu) if step == "search" else common(z, h, r)
+        if alpha < _SHORTEST:
+            raise Halt("stalled", "the steps became too short to reduce the residuals")
+        z = z.moved(h, alpha)
+
+
+def _backtracked(form: Form, z: Triple, h: Triple, mu: float) -> float:
+    """Algorithm 2.4, with the ratio test on x and s alone and the step capped at 1."""
+
+    def size(w: Triple) -> float:
+        return norm(np.concatenate([*residuals(form, w), w.x * w.s - mu]))
+
+    alpha, before = 0.99 * common(z, h, 1), size(z)
+    while alpha >= _SHORTEST and size(z.moved(h, alpha)) >= (1 - 0.01 * alpha) * before:
+        alpha /= 2
+    return alpha
+
+
+def _ceiling(form: Form, z: Triple) -> float:
+    return _GROWTH * (1 + max(abs(form.c @ z.x), abs(form.b @ z.y)))
+
+
+def _check_growth(form: Form, z: Triple, ceiling: float) -> None:
+    """Nielsen's (3.17c). It suggests that there is no optimum, and proves nothing."""
+    if max(abs(form.c @ z.x), abs(form.b @ z.y)) >= ceiling:
+        raise Halt("diverged", "an objective grew without bound, as when there is no optimum")

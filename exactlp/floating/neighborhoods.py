@@ -1,0 +1,46 @@
+"""Steps as long as a neighbourhood of the central path allows: LPF and PC.
+
+With μ = x·s/n, the wide neighbourhood has every xⱼsⱼ ≥ γμ, and a narrow one ‖Xs - μe‖ ≤ θμ.
+Source: Murty, Linear Equations, Inequalities, Linear Programs, section 4.5.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from exactlp.floating.newton import Newton
+from exactlp.floating.points import Form, Point, Triple, norm
+from exactlp.floating.steps import common, last_inside
+
+
+def least_product(z: Triple) -> float:
+    """The largest γ whose wide neighbourhood holds z."""
+    return float((z.x * z.s).min()) / z.mu
+
+
+def deviation(z: Triple) -> float:
+    """The least θ whose narrow neighbourhood holds z."""
+    return norm(z.x * z.s / z.mu - 1)
+
+
+def long_step(form: Form, z: Triple, sigma: float = 0.1, gamma: float = 0.001) -> Iterator[Point]:
+    """LPF: aim at σμ, and go as far as the wide neighbourhood reaches."""
+    while True:
+        yield z.point(mu=z.mu, least_product=least_product(z))
+        z = _farthest(z, Newton(form, z).toward(sigma * z.mu), lambda w: least_product(w) >= gamma)
+
+
+def mizuno_todd_ye(form: Form, z: Triple, theta: float = 0.5) -> Iterator[Point]:
+    """PC: predict to the edge of the narrow neighbourhood, then correct with one full step.
+
+    From θ = 1/2 the corrector returns to within 1/4. Each of the two steps is an iteration.
+    """
+    while True:
+        yield z.point(mu=z.mu, deviation=deviation(z))
+        z = _farthest(z, Newton(form, z).toward(0), lambda w: deviation(w) <= theta)
+        yield z.point(mu=z.mu, deviation=deviation(z))
+        z = z.moved(Newton(form, z).toward(z.mu), 1)
+
+
+def _farthest(z: Triple, h: Triple, inside: Callable[[Triple], bool]) -> Triple:
+    return z.moved(h, last_inside(lambda alpha: inside(z.moved(h, alpha)), common(z, h, 1)))

@@ -1,0 +1,132 @@
+"""What every method is given, what it yields, and how it says that it can go no further.
+
+A method is a generator. It yields its starting point and then one point for each iteration, and
+leaves the decision that a point is good enough to `driver`. The standard form is
+
+    min c·x  with  Ax = b, x ≥ 0        max b·y  with  Aᵀy + s = c, s ≥ 0
+
+and e is the vector of ones, X = diag(x).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from types import MappingProxyType
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+Status = Literal["optimal", "infeasible", "unbounded", "no optimum", "stalled", "diverged", "limit"]
+
+SIZES = (1e2, 1e4, 1e6)
+"""The big numbers that are tried in turn where a method needs one. The data have size 1."""
+
+_HUGE = 1e18
+_IDLE_STEPS = 12
+_RAY_TOLERANCE = 1e-9
+
+
+class Form(NamedTuple):
+    """A problem in standard form. A has full row rank."""
+
+    A: Array
+    b: Array
+    c: Array
+    slacks: tuple[tuple[int, int], ...] = ()
+    """The (row, column) of each slack variable."""
+    twins: tuple[tuple[int, int], ...] = ()
+    """The columns of the positive and the negative part of each free variable."""
+
+
+class BoundedForm(NamedTuple):
+    """The standard form with x ≤ upper as well, and A a SciPy sparse matrix."""
+
+    A: Any
+    b: Array
+    c: Array
+    upper: Array
+    """Infinite where there is no bound."""
+
+
+class Point(NamedTuple):
+    """An iterate, with whatever else the method knows there."""
+
+    x: Array
+    y: Array | None = None
+    """The dual point, or the method's estimate of one."""
+    bound: float | None = None
+    """A lower bound on c·x that the method claims."""
+    axes: Array | None = None
+    """The method's ellipsoid or ball is x + axes·u for ‖u‖ ≤ 1."""
+    measures: Mapping[str, float] = MappingProxyType({})
+
+
+class Triple(NamedTuple):
+    """A primal-dual point, or a direction from one."""
+
+    x: Array
+    y: Array
+    s: Array
+
+    @property
+    def mu(self) -> float:
+        return float(self.x @ self.s) / len(self.x)
+
+    def moved(self, h: Triple, primal: float, dual: float | None = None) -> Triple:
+        """After a step along h, with one length or with a length for each side."""
+        dual = primal if dual is None else dual
+        return Triple(self.x + primal * h.x, self.y + dual * h.y, self.s + dual * h.s)
+
+    def point(self, **measures: float) -> Point:
+        return Point(self.x, self.y, measures=measures)
+
+
+class Halt(Exception):
+    """The method ends here without an optimum, for the reason given."""
+
+    def __init__(self, status: Status, reason: str) -> None:
+        super().__init__(reason)
+        self.status, self.reason = status, reason
+
+
+def watched(points: Iterator[Point]) -> Iterator[Point]:
+    """The same points, ending in a `Halt` however the method ends."""
+    last, idle = np.zeros(0), 0
+    try:
+        for point in points:
+            now = point.x if point.y is None else np.concatenate([point.x, point.y])
+            size = largest(now)
+            if not size < _HUGE:
+                raise Halt("diverged", "the iterates grew without bound")
+            yield point
+            still = now.shape == last.shape and largest(now - last) <= 1e-15 * size
+            last, idle = now, idle + 1 if still else 0
+            if idle == _IDLE_STEPS:
+                raise Halt("stalled", "the iterates stopped moving")
+    except (ArithmeticError, np.linalg.LinAlgError) as error:
+        raise Halt("stalled", "the arithmetic broke down") from error
+    raise Halt("stalled", "its last point is not accurate")
+
+
+def largest(v: Array) -> float:
+    """The infinity norm."""
+    return float(np.abs(v).max(initial=0.0))
+
+
+def norm(v: Array) -> float:
+    return float(np.sqrt(v @ v))
+
+
+def is_farkas_vector(A: Any, b: Array, y: Array) -> bool:
+    """Whether Aᵀy ≤ 0 < b·y, as nearly as doubles can tell."""
+    gain = b @ y
+    return bool(gain > _RAY_TOLERANCE * largest(y) and np.all(A.T @ y <= _RAY_TOLERANCE * gain))
+
+
+def is_improving_ray(A: Any, c: Array, x: Array) -> bool:
+    """Whether Ax = 0, x ≥ 0 and c·x < 0, as nearly as doubles can tell."""
+    x = np.maximum(x, 0)
+    gain = -(c @ x)
+    return bool(gain > _RAY_TOLERANCE * largest(x) and largest(A @ x) <= _RAY_TOLERANCE * gain)

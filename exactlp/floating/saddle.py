@@ -1,0 +1,41 @@
+"""The saddle-point iteration on the Lagrangian L(x, y) = c·x - y·(Ax - b), for x ≥ 0.
+
+It needs no factorisation, and very many steps. Two things differ from the listing: x moves against
+the gradient, where the printed sign diverges; and the entries of the gradient that only press x
+against its bound are dropped before the step length is formed, where it would otherwise crawl.
+Source: Murty, Linear Equations, Inequalities, Linear Programs, section 7.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count
+
+import numpy as np
+
+from exactlp.floating.points import Form, Halt, Point, is_farkas_vector, is_improving_ray
+
+_WINDOW = 200
+
+
+def saddle_point(form: Form, alpha: float = 1.0, beta: float = 1.0) -> Iterator[Point]:
+    """α and β are the lengths of the trial steps in x and in y."""
+    A, b, c = form.A, form.b, form.c
+    x, y = earlier = np.zeros(len(c)), np.zeros(len(b))
+    for r in count(1):
+        yield Point(x, y)
+        s, v = c - y @ A, b - A @ x
+        xI, yI = np.maximum(x - alpha * s, 0), y + beta * v
+        ell = s @ (x - xI) + beta * (v @ v)
+        if ell <= 0:
+            return
+        sI, vI = c - yI @ A, b - A @ xI
+        sI[(x == 0) & (sI > 0)] = 0
+        rho = ell / (sI @ sI + vI @ vI)
+        x, y = np.maximum(x - rho * sI, 0), y + rho * vI
+        if r % _WINDOW == 0:
+            if is_farkas_vector(A, b, y - earlier[1]):
+                raise Halt("infeasible", "the prices drift along a Farkas vector")
+            if is_improving_ray(A, c, x - earlier[0]):
+                raise Halt("no optimum", "the point drifts along an improving ray")
+            earlier = x, y
