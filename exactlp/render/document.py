@@ -103,7 +103,7 @@ class Table(NamedTuple):
             if letter != "|":
                 result.append((letter, ruled))
             ruled = letter == "|"
-        return (result + [("r", False)] * count)[:count]
+        return [*result, ("r", ruled), *[("r", False)] * count][:count]
 
     def padded(self, row: Sequence[Inline]) -> list[Inline]:
         return [*row, *[""] * (max(map(len, [self.header, *self.rows])) - len(row))]

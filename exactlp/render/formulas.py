@@ -22,7 +22,7 @@ from exactlp.render.document import (
 )
 
 _THIN_SPACE = Symbol(" ", "")
-_COLUMNS_ALIGNED = 8
+_COLUMNS_ALIGNED = 12
 """A problem with more variables is written one expression to a row."""
 
 
@@ -83,22 +83,31 @@ def _literal(decimal: str) -> Symbol:
     return Symbol(decimal, rf"{digits}\times 10^{{{power}}}" if power else digits)
 
 
-def statement(problem: Problem) -> Iterator[Block]:
+def listing(items: Iterable[Inline], last: str = "and") -> Inline:
+    """a, b and c."""
+    pieces = [piece for item in items for piece in (", ", item)][1:]
+    if len(pieces) > 1:
+        pieces[-2] = f" {last} "
+    return tuple(pieces)
+
+
+def statement(problem: Problem, with_objective: bool = True) -> Iterator[Block]:
     """The whole problem, with the terms of each variable in one column."""
     word = "minimise" if problem.sense == "min" else "maximise"
-    objective = _cells(problem, list(enumerate(problem.cost)))
+    objective = term_cells(problem, list(enumerate(problem.cost)))
     constant: list[Inline] = ["", ""]
     if problem.constant:
         constant = ["-" if problem.constant < 0 else "+", Number(abs(problem.constant))]
-    rows: list[list[Inline]] = [[_word(word), "", *objective, *constant]]
+    rows: list[list[Inline]] = [[_word(word), "", *objective, *constant]] * with_objective
     for i, name in enumerate(problem.rows):
         sides = between(problem.row_lower[i], "", problem.row_upper[i], _strictness(problem, i))
         before = Math(sides[0], str(sides[1]).rstrip()) if len(sides) == 5 else ""
         after = [str(sides[-2]).strip(), sides[-1]] if len(sides) > 2 else ["", " free"]
         label = Math(Symbol("  ", r"\qquad"), "(", Name(name), ")")
-        lead = _word("subject to") if i == 0 else ""
-        rows.append([lead, before, *_cells(problem, problem.row_entries[i]), *after, label])
-    yield Aligned(rows, "lr" + "r" * len(objective) + "crl")
+        lead = _word("subject to") if i == 0 and with_objective else ""
+        rows.append([lead, before, *term_cells(problem, problem.row_entries[i]), *after, label])
+    if rows:
+        yield Aligned(rows, "lr" + "r" * len(objective) + "crl")
     if bounds := bound_relations(problem):
         yield Paragraph("with ", *[piece for bound in bounds for piece in ("; ", bound)][1:], ".")
 
@@ -120,7 +129,7 @@ def _strictness(problem: Problem, i: int) -> tuple[bool, bool]:
     return (i, "lower") in problem.strict, (i, "upper") in problem.strict
 
 
-def _cells(problem: Problem, entries: Sequence[tuple[int, mpq]]) -> list[Inline]:
+def term_cells(problem: Problem, entries: Sequence[tuple[int, mpq]]) -> list[Inline]:
     """A sign and a term for each variable, or one cell for the whole sum."""
     if not 0 < len(problem.variables) <= _COLUMNS_ALIGNED:
         return [linear((problem.variables[j], a) for j, a in entries)]

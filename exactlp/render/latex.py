@@ -54,7 +54,7 @@ _IN_TEXT = {c: "\\" + c for c in "#$%&_{}"} | {
     "…": r"\dots{}",
 }
 _MACROS = (
-    "≤le ≥ge ≠ne ≈approx ·cdot ×times ±pm ∞infty →to ←leftarrow ↔leftrightarrow ⇒Rightarrow "
+    "≤le ≥ge ≠ne ≈approx ·cdot ×times ÷div ±pm ∞infty →to ←leftarrow ↔leftrightarrow ⇒Rightarrow "
     "⇔Leftrightarrow ∈in ∉notin ⊆subseteq ∅emptyset ∪cup ∩cap ∀forall ∃exists ∑sum ∇nabla "
     "∂partial ↑uparrow ↓downarrow ✓checkmark ∎blacksquare ⊥perp ‖Vert αalpha βbeta γgamma δdelta "
     "εvarepsilon ζzeta ηeta θtheta κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau φvarphi χchi "

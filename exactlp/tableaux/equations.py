@@ -48,9 +48,9 @@ def gauss_jordan(recorder: Recorder, problem: Problem) -> Certificate:
         for k in view.candidates():
             if not view.stops(k):
                 return endings.along(position, view.edge(k))
-    open_question = "bounds" if position.violations else "objective"
+    rest = "bounds" if position.violations else "objective"
     raise InputError(
-        f"the equations have many solutions, and elimination alone cannot settle the {open_question}",
+        f"the equations have many solutions, and elimination alone cannot settle the {rest}",
         "Use the method simplex, or make the variables free and the objective 0.",
     )
 

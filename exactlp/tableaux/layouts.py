@@ -10,6 +10,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from gmpy2 import mpq
+
 from exactlp.linalg.gauss_jordan import inner
 from exactlp.model import Problem
 from exactlp.model.numbers import ZERO
@@ -98,8 +100,9 @@ class Layout:
     def block(self, position: Position, marks: Marks = UNMARKED) -> Block:
         if position.goal == "equations":
             return self.memory(position, marks)
-        styles = {"revised": self._revised, "dictionary": self._dictionary}
-        return styles.get(self.style, self._tableau)(position, marks)
+        if self.style == "dictionary":
+            return self._dictionary(position, marks)
+        return (self._revised if self.style == "revised" else self._tableau)(position, marks)
 
     def _lines(self, position: Position, order: Order) -> tuple[list[_Line], list[_Line]]:
         """Those of the basic variables, and those of the objectives."""
@@ -140,7 +143,8 @@ class Layout:
         return Marked(shown) if is_pivot else shown
 
     def _ratio(self, k: int | None, marks: Marks) -> Inline:
-        return self.amount(marks.ratios[k]) if marks.ratios and k in marks.ratios else ""
+        ratio = None if k is None or not marks.ratios else marks.ratios.get(k)
+        return "" if ratio is None else self.amount(ratio)
 
     def _tableau(self, position: Position, marks: Marks) -> Table:
         columns = position.live_nonbasic
@@ -231,7 +235,7 @@ class Layout:
         """Gauss-Jordan elimination: the memory matrix, and beside it the system that it gives."""
         form = position.form
         real = range(form.real)
-        header = [
+        header: list[Inline] = [
             "basis",
             *map(Name, self.problem.rows),
             *(Name(form.names[k]) for k in real),
@@ -250,13 +254,13 @@ def _power(base: Inline, exponent: int) -> Inline:
     return base if exponent == 1 else Script(base, sup=str(exponent))
 
 
-def _multiple(size: Amount, symbol: Inline) -> Math:
+def _multiple(size: mpq, symbol: Inline) -> Math:
     if size == 1:
         return Math(symbol)
     return Math(Number(size), "" if size.denominator == 1 else Symbol(" ", ""), symbol)
 
 
-def _polynomial(coefficients: Sequence[Amount], symbol: Name) -> Math:
+def _polynomial(coefficients: Sequence[mpq], symbol: Name) -> Math:
     pieces: list[Inline] = [Number(coefficients[0])] if coefficients[0] else []
     for power, a in enumerate(coefficients):
         if a and power:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -19,7 +19,7 @@ from exactlp.simplex import rule_named
 from exactlp.tableaux import endings
 from exactlp.tableaux.bases import Columns, given_basis, slack_basis
 from exactlp.tableaux.equations import form_at, gauss_jordan, reduced_basis
-from exactlp.tableaux.form import Form
+from exactlp.tableaux.position import Position
 from exactlp.tableaux.primal_dual import primal_dual
 from exactlp.tableaux.probing import pivot_and_probe
 from exactlp.tableaux.recorder import Cycled, Recorder, Stage
@@ -29,10 +29,14 @@ from exactlp.tableaux.symbolic import InM, public
 from exactlp.tableaux.tableau import Tableau, refuse_unsuitable
 
 _PRIMAL = ("simplex", "revised-simplex", "pivot-and-probe")
-METHODS = (
-    *("simplex", "revised-simplex", "dual-simplex", "primal-dual-simplex", "pivot-and-probe"),
-    *("gauss-jordan", "smaller-form"),
-)
+_PIVOTING: Mapping[str, Callable[[Recorder, Position], Certificate]] = {
+    "simplex": primal_simplex,
+    "revised-simplex": primal_simplex,  # a position is in revised form; only the display differs
+    "dual-simplex": dual_simplex,
+    "primal-dual-simplex": primal_dual,
+    "pivot-and-probe": pivot_and_probe,
+}
+METHODS = (*_PIVOTING, "gauss-jordan", "smaller-form")
 
 
 @dataclass(frozen=True)
@@ -57,7 +61,7 @@ class Record:
 
     problem: Problem
     method: str
-    rule: str
+    rule: str | None
     stages: tuple[Stage, ...]
     """The working, in the terms of this package. `pivots` is the public view of it."""
     result: Result | None
@@ -69,7 +73,7 @@ class Record:
 
     @property
     def columns(self) -> tuple[str, ...]:
-        return (self.stages[-1].end.form if self.stages else Form.of(self.problem)).names
+        return self.stages[-1].end.form.names if self.stages else self.problem.variables
 
     @cached_property
     def pivots(self) -> tuple[Pivot, ...]:
@@ -172,13 +176,7 @@ def record(
         if method in _PRIMAL:
             default = "piecewise" if basis is not None and artificials == "needed" else "two-phase"
             position = primal_start(recorder, position, start or default, artificials)
-        others = {
-            "dual-simplex": dual_simplex,
-            "primal-dual-simplex": primal_dual,
-            "pivot-and-probe": pivot_and_probe,
-        }
-        run: Callable[..., Certificate] = others.get(method, primal_simplex)  # type: ignore[assignment]
-        return run(recorder, position)
+        return _PIVOTING[method](recorder, position)
 
     return recorded(problem, method, Recorder(rule, monitor, max_pivots), work)
 

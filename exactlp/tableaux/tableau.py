@@ -273,7 +273,7 @@ class Tableau:
     def result(self) -> Result | None:
         """The checked answer, if this tableau shows it."""
         certificate = endings.shown_by(self._position.with_all_rows())
-        return certificate and Result(self.problem, certificate, Run("by hand"))
+        return Result(self.problem, certificate, Run("by hand")) if certificate else None
 
     def run(
         self,

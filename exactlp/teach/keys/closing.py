@@ -1,0 +1,248 @@
+"""The last sections of a key: the answer, the dual, and the certificate as a short proof."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from gmpy2 import mpq
+
+from exactlp.certificates import Infeasible, Optimal, Result, Unbounded, checker
+from exactlp.model import Place, Problem, Sparse, Vector
+from exactlp.model.numbers import ONE, ZERO
+from exactlp.render import (
+    Aligned,
+    Block,
+    Heading,
+    Inline,
+    Math,
+    Name,
+    Number,
+    Paragraph,
+    Strong,
+    Symbol,
+    Table,
+)
+from exactlp.render.formulas import between, linear, listing, statement, term_cells, with_decimal
+from exactlp.tableaux.layouts import Layout
+from exactlp.teach.keys.opening import has_objective
+
+_END = Math(Symbol(" ∎", r"\;\blacksquare"))
+_GAP = Symbol("  ", r"\qquad")
+
+
+def _point(x: Vector) -> Inline:
+    pairs = zip(x.names, x.rationals())
+    return listing(Math(Name(name), " = ", Number(value)) for name, value in pairs)
+
+
+def _levels(problem: Problem, x: Vector) -> list[mpq]:
+    """x and then Ax."""
+    return [mpq(level) / x.denominator for level in checker.levels(problem, x)]
+
+
+def _sides(problem: Problem, number: int, middle: Inline) -> Math:
+    lower, upper = problem.lower + problem.row_lower, problem.upper + problem.row_upper
+    return between(lower[number], middle, upper[number])
+
+
+def answer(result: Result) -> Iterator[Block]:
+    problem = result.problem
+    match result.certificate:
+        case Optimal(_, x) if not has_objective(problem):
+            yield Paragraph(Strong("There is a solution"), (": ", _point(x)) if x else "", ".")
+        case Optimal(objective, x, y):
+            word = "minimum" if problem.sense == "min" else "maximum"
+            value = Strong(f"The {word} is ", with_decimal(objective))
+            yield Paragraph(value, (", at ", _point(x)) if x else "", ".")
+            yield from _rows_at_optimum(problem, x, y)
+        case Unbounded(x, ray):
+            t = Layout(problem).letter("tpq")
+            path = zip(x.names, x.rationals(), ray.rationals())
+            yield Paragraph(
+                Strong("The problem is unbounded."),
+                (" For every ", Math(t, " ≥ 0"), " the point "),
+                listing(Math(Name(name), " = ", _affine(a, b, t)) for name, a, b in path),
+                (" is feasible, and its objective is ", _objective_along(problem, x, ray, t), "."),
+            )
+        case Infeasible():
+            yield Paragraph(
+                Strong("The problem is infeasible:"), " no point meets all constraints."
+            )
+
+
+def _rows_at_optimum(problem: Problem, x: Vector, y: Vector) -> Iterator[Block]:
+    rows: list[list[Inline]] = []
+    for i, (level, price) in enumerate(zip(_levels(problem, x)[len(x) :], y.rationals())):
+        sides = [side for side in (problem.row_lower[i], problem.row_upper[i]) if side is not None]
+        slack = Number(min(abs(level - side) for side in sides)) if sides else ""
+        rows.append([Name(problem.rows[i]), Number(level), slack, Number(price)])
+    if rows:
+        yield Table(["row", "left side", "slack", "shadow price"], rows, "l|")
+
+
+def _affine(constant: mpq, rate: mpq, t: Name) -> Math:
+    if not constant or not rate:
+        return linear([(t.text, rate)], constant)
+    return Math(Number(constant), " - " if rate < 0 else " + ", linear([(t.text, abs(rate))]))
+
+
+def _objective_along(problem: Problem, x: Vector, ray: Vector, t: Name) -> Math:
+    start = checker.dot(problem.cost, x.rationals()) + problem.constant
+    return _affine(start, checker.dot(problem.cost, ray.rationals()), t)
+
+
+def dual_section(result: Result) -> Iterator[Block]:
+    problem = result.problem
+    if not has_objective(problem) or result.crossed:
+        return
+    dual = problem.dual()
+    count = len(dual.problem.variables)
+    letter = next(
+        (c for c in "yupvq" if all(f"{c}{k + 1}" not in problem.variables for k in range(count))),
+        "Y",
+    )
+    names = tuple(f"{letter}{k + 1}" for k in range(count))
+    priced = sum(map(len, dual.prices))
+    owners = [
+        (listing(Name(names[k]) for k, _ in price), " for ", Name(row))
+        for row, price in zip(problem.rows, dual.prices)
+        if price
+    ]
+    if count > priced:
+        owners.append((listing(map(Name, names[priced:])), " for bounds of variables", ""))
+    yield Heading("The dual")
+    yield Paragraph(
+        "The dual has a row for each variable of the problem.",
+        (" Its variables are ", listing(owners), ".") if owners else "",
+    )
+    yield from statement(replace(dual.problem, variables=names))
+    if result.y is not None and result.objective is not None and count:
+        values = Vector.of(names, _dual_point(result, dual.problem, dual.prices))
+        yield Paragraph(
+            ("Its optimum is at ", _point(values), ", where its objective is "),
+            (Number(result.objective), " too. The value for a row is that row's shadow price: "),
+            "the rate at which the objective of the final basis changes with the right-hand side.",
+        )
+    elif result.status == "unbounded":
+        yield Paragraph("It is infeasible, since any solution of it would bound the objective.")
+    elif result.status == "infeasible":
+        yield Paragraph(
+            "It has no optimum. The multipliers of the proof below give a ray along which its "
+            "objective improves, so it is unbounded unless it is infeasible too."
+        )
+
+
+def _dual_point(result: Result, dual: Problem, prices: Sequence[Sparse]) -> list[mpq]:
+    """Each price and reduced cost goes to that dual variable of its own whose sign admits it."""
+    assert result.y is not None
+    assert result.reduced_costs is not None
+    priced = sum(map(len, prices))
+    of_bounds = [[entry for entry in row if entry[0] >= priced] for row in dual.row_entries]
+    point = [ZERO] * len(dual.variables)
+    weights = result.y.rationals() + result.reduced_costs.rationals()
+    for owned, weight in zip([*prices, *of_bounds], weights):
+        for k, _ in owned:
+            if (dual.upper[k] if weight > 0 else dual.lower[k]) is None:
+                point[k] = weight
+    return point
+
+
+def proof_section(result: Result) -> Iterator[Block]:
+    problem = result.problem
+    yield Heading("Proof")
+    match result.certificate:
+        case Optimal(_, x) if not has_objective(problem):
+            yield Paragraph("Substituting the solution shows that it meets every row and bound.")
+            rows = enumerate(_levels(problem, x)[len(x) :])
+            checks = [
+                [Name(problem.rows[i]), _sides(problem, len(x) + i, Number(v))] for i, v in rows
+            ]
+            yield from [Table((), checks, "l|l")] * bool(checks)
+        case Optimal(objective, _, y):
+            yield Paragraph(
+                "Every feasible point meets the following multiples of the constraints, and so ",
+                "their sum. The multipliers are the shadow prices, and for bounds the reduced costs.",
+            )
+            yield _combination(problem, problem.cost, y, problem.sign)
+            constant = (
+                ("With the constant ", Number(problem.constant), " added, no")
+                if problem.constant
+                else "No"
+            )
+            yield Paragraph(
+                (
+                    constant,
+                    f" feasible point has an objective {'below' if problem.sign > 0 else 'above'} ",
+                ),
+                (Number(objective), ". The point found is feasible and attains it.", _END),
+            )
+        case Infeasible(Vector() as farkas):
+            yield Paragraph(
+                "A feasible point would meet the following multiples of the constraints, and so "
+                "their sum."
+            )
+            yield _combination(problem, [ZERO] * len(problem.variables), farkas, 1)
+            yield Paragraph("The sum is false, so there is no such point.", _END)
+        case Infeasible(_, Place(kind, name)):
+            number = (
+                problem.variable_index[name]
+                if kind == "variable"
+                else len(problem.variables) + problem.row_index[name]
+            )
+            yield Paragraph(
+                f"The {kind} ",
+                Name(name),
+                " needs ",
+                _sides(problem, number, Name(name)),
+                ", which no number meets.",
+                _END,
+            )
+        case Unbounded(x, ray):
+            yield from _along_the_ray(problem, x, ray)
+
+
+def _combination(problem: Problem, cost: Sequence[mpq], y: Vector, sign: int) -> Aligned:
+    """Each row and bound times its multiplier. The left sides add up to cost·x."""
+    n, relation = len(problem.variables), "≥" if sign > 0 else "≤"
+    reduced = [mpq(d) / y.denominator for d in checker.reduced_costs(problem, cost, y)]
+    weights, bounds = reduced + y.rationals(), list(checker.bounds(problem))
+    lines: list[list[Inline]] = []
+    total = ZERO
+    for number in (*range(n, len(weights)), *range(n)):
+        if weight := weights[number]:
+            low, high = bounds[number]
+            side = low if sign * weight > 0 else high
+            assert side is not None
+            name = Name(problem.place(number).name)
+            if number < n:
+                entries: Sparse = ((number, ONE),)
+                source: Inline = Math(name, " ≥ " if sign * weight > 0 else " ≤ ", Number(side))
+            else:
+                entries, source = problem.row_entries[number - n], name
+            cells = term_cells(problem, [(j, weight * a) for j, a in entries])
+            label = [Number(weight), "×", Math("(", source, ")", _GAP)]
+            exact = "=" if low == high else relation
+            lines.append([*label, *cells, exact, Number(weight * side)])
+            total += weight * side
+    cells = term_cells(problem, list(enumerate(cost)))
+    last: list[Inline] = ["", "", Symbol("sum", r"\text{sum}"), *cells, relation, Number(total)]
+    return Aligned([*lines, last], "rcl" + "r" * len(cells) + "cr", (len(lines),))
+
+
+def _along_the_ray(problem: Problem, x: Vector, ray: Vector) -> Iterator[Block]:
+    t = Layout(problem).letter("tpq")
+    yield Paragraph("Along the ray, each row and bound holds for all ", Math(t, " ≥ 0"), ".")
+    levels = list(zip(_levels(problem, x), _levels(problem, ray), checker.bounds(problem)))
+    n = len(x)
+    rows = [
+        [Name(problem.place(number).name), _sides(problem, number, _affine(*levels[number][:2], t))]
+        for number in (*range(n, len(levels)), *range(n))
+        if levels[number][2] != (None, None)
+    ]
+    if rows:
+        yield Table((), rows, "l|l")
+    way = "falls below" if problem.sense == "min" else "grows beyond"
+    yield Paragraph(
+        "The objective ", _objective_along(problem, x, ray, t), f" {way} every bound.", _END
+    )

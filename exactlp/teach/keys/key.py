@@ -1,0 +1,254 @@
+"""`explain`: run a method, and put the sections of its key in order."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from exactlp.certificates import Result
+from exactlp.errors import InputError
+from exactlp.formats.source import FilePath, suffix_of, write_whole
+from exactlp.model import Problem
+from exactlp.model.forms import Reformulation
+from exactlp.model.numbers import exact_text
+from exactlp.monitor import Monitor
+from exactlp.render import Block, Document, Heading
+from exactlp.render.document import Format
+from exactlp.solver import Request, solve_request
+from exactlp.tableaux import METHODS as RECORDED
+from exactlp.tableaux import Record, Tableau, record
+from exactlp.tableaux.bases import Columns
+from exactlp.tableaux.layouts import Layout
+from exactlp.tableaux.starts import STARTS, refuse_unknown
+from exactlp.teach.keys import closing, opening, sequels
+from exactlp.teach.keys.working import Working
+
+METHODS = (*RECORDED, "fourier-motzkin")
+MAX_ROWS, MAX_COLUMNS, MAX_DIGITS, MAX_PIVOTS = 20, 40, 100, 1100
+
+_SUFFIXES: dict[str, Format] = {".md": "markdown", ".tex": "latex", ".html": "html", ".htm": "html"}
+_INSTEAD = "Use solve for the answer and its proof, or explain a smaller model."
+
+
+@dataclass(frozen=True, repr=False)
+class Key:
+    """A worked solution. It prints as text, and displays in Jupyter."""
+
+    problem: Problem
+    record: Record
+    result: Result | None
+    """The checked answer to `problem`, or None if the run cycles."""
+    title: str
+    _sections: Callable[[], Iterator[Block]] = field(compare=False)
+
+    @property
+    def status(self) -> str:
+        return self.record.status
+
+    @cached_property
+    def document(self) -> Document:
+        return Document(self._sections(), title=self.title)
+
+    def blocks(self, level: int = 1) -> list[Block]:
+        """The key without its title and with headings from `level`, as part of a longer text."""
+        return [
+            block._replace(level=block.level + level - 1) if isinstance(block, Heading) else block
+            for block in self.document.blocks
+        ]
+
+    def render(self, format: Format = "text", *, fragment: bool = False) -> str:
+        """As text, markdown, latex or html. The last two are whole files unless `fragment`."""
+        return self.document.render(format, fragment=fragment)
+
+    def write(self, path: FilePath, format: Format | None = None) -> None:
+        """Without a format, the suffix picks it: .md, .tex, .html, and otherwise text."""
+        write_whole(path, self.render(format or format_of(path)))
+
+    def to_dict(self) -> dict[str, Any]:
+        data = self.record.to_dict() | {"warnings": list(self.problem.warnings)}
+        if self.result:
+            objective = self.result.objective
+            data["objective"] = None if objective is None else exact_text(objective)
+            data["certificate"] = self.result.to_dict()
+        return data
+
+    def __str__(self) -> str:
+        return self.render()
+
+    def _repr_html_(self) -> str:
+        return self.document._repr_html_()
+
+    def __repr__(self) -> str:
+        return f"<Key: {self.status}, {len(self.record.pivots)} pivots>"
+
+
+def format_of(path: FilePath) -> Format:
+    if suffix_of(path) == ".pdf":
+        raise InputError(
+            "a key is not written as PDF", "Write a .tex file, and run pdflatex on it."
+        )
+    return _SUFFIXES.get(suffix_of(path), "text")
+
+
+def explain(
+    problem: Problem,
+    method: str = "simplex",
+    *,
+    rule: str | None = None,
+    start: str | None = None,
+    artificials: str = "needed",
+    basis: Columns | None = None,
+    at_upper: Columns = (),
+    after: Problem | Tableau | None = None,
+    substitute: bool = False,
+    layout: str | None = None,
+    perturbation: bool = False,
+    title: str | None = None,
+    time_limit: float | None = None,
+) -> Key:
+    """Work a problem step by step, and prove the answer.
+
+    `after` re-optimises from the optimal basis of an earlier problem, or from a tableau of it.
+    `substitute` first rewrites the problem in variables that are all ≥ 0, with bounds as rows.
+    `perturbation` shows the lexicographic rule as powers of ε.
+
+    >>> from exactlp import parse
+    >>> explain(parse("min 2x + 3y; x + y >= 4; x <= 3; x, y >= 0"), layout="dictionary")
+    <Key: optimal, 2 pivots>
+    """
+    if method in STARTS and start in (None, method):
+        method, start = "simplex", method
+    method = "simplex" if method == "auto" else method
+    refuse_unknown("method", method, METHODS)
+    _refuse_unprintable(problem)
+    rule = rule or ("lexicographic" if perturbation else "dantzig")
+    if perturbation and (rule != "lexicographic" or method == "dual-simplex"):
+        raise InputError(
+            "the perturbation shows the rule lexicographic in a primal method", "Choose those."
+        )
+    monitor = Monitor(time_limit)
+    title = title if title is not None else "Answer key" + f": {problem.name}" * bool(problem.name)
+    chosen = bool(start or artificials != "needed" or basis is not None or at_upper)
+    if method == "fourier-motzkin":
+        if chosen or after is not None or substitute or layout or perturbation:
+            raise InputError("the method fourier-motzkin has no tableau", "Drop those options.")
+        return _by_elimination(problem, title, monitor)
+
+    standard = problem.standard_form() if substitute and not problem.crossed() else None
+    worked = standard.problem if standard else problem
+    style = Layout(worked, layout or ("revised" if method == "revised-simplex" else "full"))
+    earlier = None if after is None else _earlier(after, rule, monitor)
+    limits: dict[str, Any] = {"rule": rule, "max_pivots": MAX_PIVOTS, "monitor": monitor}
+    if earlier and (chosen or substitute or method not in RECORDED[:3]):
+        raise InputError("re-optimisation has its own basis and method", "Drop the other options.")
+    if earlier and not problem.crossed():
+        run = earlier.for_problem(problem).run(**limits)
+    else:
+        options = {"start": start, "artificials": artificials, "basis": basis, "at_upper": at_upper}
+        run = record(worked, method, **options, **limits)  # type: ignore[arg-type]
+    result = run.result.carried_back(standard) if run.result and standard else run.result
+
+    def sections() -> Iterator[Block]:
+        yield from opening.problem_section(problem)
+        if earlier:
+            yield from opening.changes_section(earlier.problem, problem, earlier.basis)
+        yield from _working(run, standard, style, perturbation)
+        yield from _closing(problem, result, run, None if standard else style)
+
+    return Key(problem, run, result, title, sections)
+
+
+def _refuse_unprintable(problem: Problem) -> None:
+    if not isinstance(problem, Problem):
+        raise InputError(
+            f"explain takes a Problem, not a {type(problem).__name__}",
+            "Get one from exactlp.read, exactlp.parse or Problem.from_arrays.",
+        )
+    problem.refuse_strict("explain")
+    sides = zip(problem.row_lower, problem.row_upper)
+    columns = len(problem.variables) + sum(low is None or low != high for low, high in sides)
+    if len(problem.rows) > MAX_ROWS or columns > MAX_COLUMNS:
+        raise InputError(
+            f"the model is too large to print: its tableau has {len(problem.rows):,} rows and "
+            f"{columns:,} columns, and a key holds at most {MAX_ROWS} and {MAX_COLUMNS}",
+            _INSTEAD,
+            problem.origin.file,
+        )
+    bounds = problem.lower + problem.upper + problem.row_lower + problem.row_upper
+    numbers = (
+        *problem.cost,
+        *bounds,
+        problem.constant,
+        *(a for c in problem.columns for _, a in c),
+    )
+    if any(len(exact_text(number)) > MAX_DIGITS for number in numbers if number):
+        raise InputError(
+            f"the model is too large to print: it has a number of over {MAX_DIGITS} digits",
+            _INSTEAD,
+            problem.origin.file,
+        )
+
+
+def _earlier(after: Problem | Tableau, rule: str, monitor: Monitor) -> Tableau:
+    if isinstance(after, Tableau):
+        return after
+    _refuse_unprintable(after)
+    run = record(after, rule=rule, monitor=monitor)
+    if run.result is None:
+        run = record(after, rule="bland", monitor=monitor)
+    if run.status != "optimal" or run.last is None:
+        raise InputError(
+            f"the earlier problem is {run.status}, so it has no optimal basis to start from",
+            "Explain the new problem by itself.",
+            after.origin.file,
+        )
+    return run.last
+
+
+def _working(
+    run: Record, standard: Reformulation | None, layout: Layout, perturbed: bool
+) -> Iterator[Block]:
+    if not run.stages:
+        return
+    if standard:
+        yield from opening.substitution_section(standard)
+    elif run.method != "gauss-jordan":
+        yield from opening.equations_section(run.problem, run.method != "smaller-form")
+    yield from opening.legend(run, layout, perturbed)
+    yield from Working(run, layout, perturbed).blocks()
+    if run.method == "smaller-form":
+        yield from sequels.smaller_problem(run)
+    if standard and run.result and run.result.x is not None:
+        yield Heading("Back to the original variables")
+        yield from sequels.way_back(standard, run.result)
+
+
+def _closing(
+    problem: Problem, result: Result | None, run: Record, layout: Layout | None
+) -> Iterator[Block]:
+    """With a layout, the last position is in the user's variables and may show uniqueness."""
+    yield Heading("Answer")
+    if result is None:
+        yield sequels.no_answer(run)
+        result = solve_request(Request(problem, Monitor(), "simplex", "bland"))
+    yield from closing.answer(result)
+    if layout:
+        yield from sequels.other_solutions(run, layout)
+    yield from closing.dual_section(result)
+    yield from closing.proof_section(result)
+
+
+def _by_elimination(problem: Problem, title: str, monitor: Monitor) -> Key:
+    from exactlp.teach.keys.elimination import elimination_steps
+
+    result, steps = elimination_steps(problem, monitor)
+    run = Record(problem, "fourier-motzkin", None, (), result)
+
+    def sections() -> Iterator[Block]:
+        yield from opening.problem_section(problem)
+        yield from steps
+        yield from _closing(problem, result, run, None)
+
+    return Key(problem, run, result, title, sections)

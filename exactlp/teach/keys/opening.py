@@ -1,0 +1,216 @@
+"""The first sections of a key: the problem, its equations, and how to read what follows."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from gmpy2 import mpq
+
+from exactlp.model import Problem
+from exactlp.model.forms import Reformulation
+from exactlp.model.numbers import ZERO
+from exactlp.render import Block, Heading, Inline, Items, Math, Name, Number, Paragraph, Script
+from exactlp.render.formulas import linear, listing, row_relation, statement
+from exactlp.tableaux import Record
+from exactlp.tableaux.form import Form
+from exactlp.tableaux.layouts import Layout
+from exactlp.teach.keys.words import RULE_NAMES, agree
+
+B_INVERSE = Script("B", sup="-1")
+
+
+def has_objective(problem: Problem) -> bool:
+    return any(problem.cost) or bool(problem.constant)
+
+
+def problem_section(problem: Problem) -> Iterator[Block]:
+    yield Heading("The problem")
+    if not has_objective(problem):
+        yield Paragraph("Find a solution of")
+    yield from statement(problem, has_objective(problem))
+
+
+def as_problem(form: Form, costs: Sequence[mpq] | None = None) -> Problem:
+    """The equations with the user's objective, or with all columns and `costs` to minimise."""
+    problem, count = form.problem, form.real if costs is None else len(form.names)
+    plain = Form.of(problem)  # without any bound M
+    own = problem.cost + (ZERO,) * (count - len(problem.cost))
+    return Problem(
+        sense=problem.sense if costs is None else "min",
+        variables=form.names[:count],
+        rows=problem.rows,
+        cost=own if costs is None else tuple(costs),
+        columns=form.columns[:count],
+        lower=plain.lower + form.lower[form.real : count],
+        upper=plain.upper + form.upper[form.real : count],
+        row_lower=form.rhs,
+        row_upper=form.rhs,
+        constant=problem.constant if costs is None else ZERO,
+    )
+
+
+def equations_section(problem: Problem, for_pivoting: bool) -> Iterator[Block]:
+    form = Form.of(problem)
+    yield Heading("Standard form")
+    if not form.slacks:
+        yield Paragraph("There is no inequality among the rows, so no slack variable is needed.")
+    else:
+        signs = {form.columns[k][0][1] for k in form.slacks.values()}
+        how = ["added to a ", Math("≤"), " row"] if 1 in signs else []
+        how += [" and " * bool(how), "subtracted from a ", Math("≥"), " row"] if -1 in signs else []
+        ranged = any(map(form.is_boxed, form.slacks.values()))
+        yield Paragraph(
+            ("A slack variable is ", *how, ", which turns the row into an equation."),
+            " The slack of a row with two sides is bounded by their distance." * ranged,
+        )
+        yield from statement(as_problem(form), has_objective(problem))
+    if for_pivoting:
+        yield from _bounds_note(form)
+
+
+def _bounds_note(form: Form) -> Iterator[Block]:
+    columns = range(form.real)
+    free = [Name(form.names[k]) for k in columns if form.is_free(k)]
+    sentences: list[Inline] = []
+    if any(form.upper[k] is not None or form.lower[k] for k in columns):
+        sentences.append(
+            "Bounds are not written as rows. A nonbasic variable rests at one of its bounds, and "
+            "the ratio test stops a variable at whichever bound it is moving towards. "
+        )
+    if free:
+        sentences.append((agree(len(free), "The variable ", "The variables "), listing(free)))
+        sentences.append(
+            f"{agree(len(free), ' is', ' are')} free. A free variable rests at 0 while it is "
+            "nonbasic, may enter in either direction, and has no bound to leave at."
+        )
+    if sentences:
+        yield Paragraph(*sentences)
+
+
+def substitution_section(standard: Reformulation) -> Iterator[Block]:
+    problem, names = standard.original, standard.problem.variables
+    yield Heading("Standard form")
+    steps: list[Inline] = []
+    if problem.sense == "max":
+        steps.append("The maximum is found as the minimum of the negated objective.")
+    for name, shift, part in zip(problem.variables, standard.shifts, standard.parts):
+        if names[part[0][0]] != name:
+            value = linear(((names[k], sign) for k, sign in part), shift)
+            steps.append(("Substitute ", Math(Name(name), " = ", value), "."))
+    if any(None not in pair for pair in zip(problem.lower, problem.upper)):
+        steps.append("The second bound of a variable becomes a row.")
+    if len(names) > sum(map(len, standard.parts)):
+        steps.append("Each inequality gets a slack variable, which turns it into an equation.")
+    yield Items(*steps) if steps else Paragraph("The problem is in standard form as it stands.")
+    if steps:
+        yield from statement(standard.problem, has_objective(problem))
+
+
+def legend(record: Record, layout: Layout, perturbed: bool) -> Iterator[Block]:
+    """How to read the steps, and the rule that chooses them."""
+    stages = [stage for stage in record.stages if stage.kind in ("primal", "dual")]
+    if not stages:
+        return
+    kinds, rule, first = {stage.kind for stage in stages}, str(record.rule), stages[0].start
+    negated = any([a for _, a in first.form.columns[k]] == [-1] for k in first.basis)
+    maximum = layout.problem.sense == "max"
+    objective: Inline = "The objective is called ", layout.z, ". "
+    if layout.style == "dictionary":
+        how: Inline = (
+            "A dictionary gives the basic variables and the objective in terms of the nonbasic "
+            "ones. The term of the pivot is boxed."
+        )
+    elif layout.style == "revised":
+        how = (
+            ("Only the inverse ", B_INVERSE, " of the basis is kept, with a column for each row. "),
+            ("It gives the values, the prices ", Math("yᵀ = ", Script("c", "B"), "ᵀ", B_INVERSE)),
+            (
+                ", the reduced costs ",
+                Math("c - Aᵀy"),
+                " and the entering column ",
+                Math(B_INVERSE, "a"),
+            ),
+            ". The costs are negated, to make a minimisation" * maximum,
+            ". The pivot is boxed.",
+        )
+    else:
+        omitted = ", whose own column is left out" * (layout.style == "compact")
+        how = (
+            f"Each line of a tableau is an equation, labelled with its basic variable{omitted}. ",
+            "A row in which that variable has a minus sign is negated first. " * negated,
+            ("The line of ", Math("-" * (not maximum), layout.z), " holds the reduced costs: "),
+            (
+                "a negative one means that increasing its variable ",
+                "raises " if maximum else "lowers ",
+            ),
+            (layout.z, ". The pivot is boxed."),
+        )
+    yield Heading("Conventions")
+    yield Paragraph(objective, how)
+    yield Paragraph(
+        f"Pivots follow {RULE_NAMES[rule]}: {_rule_text(rule, 'primal' not in kinds)}",
+        f" In a dual pivot {_rule_text(rule, dual=True)}" * (len(kinds) > 1),
+    )
+    if perturbed:
+        yield Paragraph(
+            ("The rule is shown as a perturbation. At the start of each phase the basic values "),
+            ("are moved by ", Math("ε"), ", ", Math(Script("ε", sup="2")), ", … in turn, where "),
+            (Math("ε > 0"), " is smaller than any number that occurs. Then no two ratios are "),
+            ("equal. The answer is read with ", Math("ε = 0"), "."),
+        )
+
+
+def _rule_text(rule: str, dual: bool) -> str:
+    move = "leaves" if dual else "enters"
+    first = {
+        "bland": f"the candidate with the lowest column number {move}",
+        "greatest-improvement": f"the candidate whose whole step gains most {move}",
+        "steepest-edge": f"the candidate that gains most per unit of distance {move}",
+    }.get(rule, "the variable with the largest violation leaves" if dual else _LARGEST)
+    if rule.startswith("lexicographic"):
+        return f"{first}, and a tie in the ratio test is broken by comparing further entries."
+    return f"{first}, and ties go to the lowest column number."
+
+
+_LARGEST = "the variable that improves the objective fastest enters"
+
+
+def changes_section(old: Problem, new: Problem, basis: Sequence[str]) -> Iterator[Block]:
+    yield Heading("What has changed")
+    yield Paragraph(
+        "The earlier problem was left with the basis ",
+        listing(map(Name, basis)) if basis else "that is empty",
+        ". That basis is kept, with the slack of any new row added to it. The changes are:",
+    )
+    yield Items(*list(_changes(old, new)) or ["none."])
+
+
+def _changes(old: Problem, new: Problem) -> Iterator[Inline]:
+    if old.sense != new.sense or old.constant != new.constant:
+        yield "the sense or the constant of the objective is new."
+    for i, name in enumerate(new.rows):
+        if (was := old.row_index.get(name)) is None:
+            yield "the row ", Name(name), " is new: ", row_relation(new, i), "."
+        elif _row_data(old, was, new) != _row_data(new, i, old):
+            yield "the row ", Name(name), " is now ", row_relation(new, i), "."
+    for j, name in enumerate(new.variables):
+        if (was := old.variable_index.get(name)) is None:
+            yield "the variable ", Name(name), " is new."
+            continue
+        if old.cost[was] != new.cost[j]:
+            costs = Number(new.cost[j]), " instead of ", Number(old.cost[was])
+            yield "the objective coefficient of ", Name(name), " is ", costs, "."
+        if (old.lower[was], old.upper[was]) != (new.lower[j], new.upper[j]):
+            yield "the bounds of ", Name(name), " are new."
+    for kind, before, now in (
+        ("row", old.rows, new.rows),
+        ("variable", old.variables, new.variables),
+    ):
+        yield from ((f"the {kind} ", Name(name), " is gone.") for name in before if name not in now)
+
+
+def _row_data(problem: Problem, i: int, other: Problem) -> tuple[object, ...]:
+    """A row's sides, and its terms in the variables that both problems have."""
+    terms = {problem.variables[j]: a for j, a in problem.row_entries[i]}
+    shared = {name: a for name, a in terms.items() if name in other.variable_index}
+    return problem.row_lower[i], problem.row_upper[i], shared

@@ -1,0 +1,143 @@
+"""Why one pivot was made: the rule's choice, the ratio test, any tie, and what it achieved."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from exactlp.render import Inline, Math, Name, Number, Paragraph, Strong, Symbol
+from exactlp.tableaux.layouts import Layout
+from exactlp.tableaux.recorder import Move, Order
+from exactlp.tableaux.symbolic import Amount, InM
+from exactlp.tableaux.views import Primal, Stop, TableauView
+from exactlp.teach.keys.words import Words
+
+_COMMA = Symbol(", ", r",\,")
+
+
+class Reasons(Words):
+    def __init__(self, layout: Layout, view: TableauView, rule: str, perturbed: bool) -> None:
+        super().__init__(layout, view.position)
+        self.view, self.rule, self.perturbed = view, rule, perturbed
+
+    def for_move(self, move: Move) -> Paragraph:
+        candidate, blocker = self.view.roles(move.entering, move.leaving)
+        return Paragraph(
+            Strong(*self._headline(move)),
+            " ",
+            self.choice(candidate),
+            self._ratio_test(candidate, blocker, move.order),
+            self._effect(move),
+        )
+
+    def _headline(self, move: Move) -> Sequence[Inline]:
+        entering, leaving = self.name(move.entering), self.name(move.leaving)
+        if move.entering == move.leaving:
+            side = "upper" if move.entering in move.after.at_upper else "lower"
+            return entering, f" moves to its {side} bound."
+        if move.leaving in move.after.at_upper:
+            where = " at its upper bound"
+        else:
+            where = " at its lower bound" * self.form.is_boxed(move.leaving)
+        if self.view.is_dual:
+            return leaving, f" leaves{where} and ", entering, " enters."
+        return entering, " enters and ", leaving, f" leaves{where}."
+
+    def choice(self, k: int) -> Inline:
+        """Why this candidate."""
+        rates = self.view.candidates()
+        fact = self._violates(k) if self.view.is_dual else self._improves(k, rates[k])
+        if len(rates) == 1:
+            return fact, "; it is the only candidate. "
+        if self.rule == "bland":
+            others = self.names(sorted(rates))
+            return fact, ". Of the candidates ", others, " it has the lowest column number. "
+        favourites = self.view.favourites(self.rule)
+        others = self.names(j for j in favourites if j != k)
+        tie: Inline = (" It ties with ", others, ", and has the lower column number.")
+        if len(favourites) == 1:
+            tie = ""
+        if self.rule not in ("greatest-improvement", "steepest-edge"):
+            superlative = "largest violation" if self.view.is_dual else "best rate"
+            return fact, f", the {superlative}.", tie, " "
+        scores = self.view.scores(self.rule)
+        shown = self.labelled(
+            (j, "without limit" if score is None else self.amount(score))
+            for j, score in sorted(scores.items())
+        )
+        if self.rule == "greatest-improvement":
+            return fact, ". Its whole step gains most: the gains are ", shown, ".", tie, " "
+        return fact, ". Its edge is the steepest: the squared slopes are ", shown, ".", tie, " "
+
+    def _improves(self, k: int, rate: Amount) -> Inline:
+        assert isinstance(self.view, Primal)
+        verb = "Increasing " if self.view.direction(k) > 0 else "Decreasing "
+        per_unit = " by ", self.amount(rate), " per unit"
+        return verb, self.name(k), f" {self.improves} ", self.objective, per_unit
+
+    def _violates(self, k: int) -> Inline:
+        violation, value = self.position.violations[k], self.position.values[k]
+        side = " is above " if violation > 0 else " is below "
+        bound = self.amount(value - violation)
+        return "The value ", self.equals(self.name(k), value), side, "its bound ", bound
+
+    def _quotient(self, stop: Stop) -> Math:
+        top = self.amount(abs(stop.distance))
+        if isinstance(stop.distance, InM):
+            top = Math("(", top, ")")
+        return Math(top, " ÷ ", Number(abs(stop.rate)), " = ", self.amount(stop.ratio))
+
+    def _ratio_test(self, candidate: int, blocker: int, order: Order) -> Inline:
+        stops = self.view.stops(candidate)
+        chosen = next(stop for stop in stops if stop.column == blocker)
+        figures = [
+            (
+                stop.column,
+                self.amount(stop.ratio) if stop.column == candidate else self._quotient(stop),
+            )
+            for stop in stops
+        ]
+        shown = self.labelled(figures)
+        if any(stop.column == candidate for stop in stops):
+            shown = shown, " (the distance to its other bound)"
+        if len(stops) == 1:
+            return "The only ratio is ", shown, ". "
+        tied = [stop for stop in stops if stop.ratio == chosen.ratio]
+        if len(tied) == 1:
+            return "The ratios are ", shown, "; the least is that of ", self.name(blocker), ". "
+        return "The ratios are ", shown, ". ", self._tie(tied, blocker, order)
+
+    def _tie(self, tied: list[Stop], blocker: int, order: Order) -> Inline:
+        who = "The least is shared by ", self.names(stop.column for stop in tied)
+        if not order:
+            return who, ", and the lowest column number decides. "
+        if self.view.is_pinned(blocker):
+            return who, ". Since ", self.name(blocker), " can never return, it goes first. "
+        responses = [(self.view.response(k), direction) for k, direction in order]
+        delays = {
+            stop.column: [-sign * by.get(stop.column, 0) / stop.rate for by, sign in responses]
+            for stop in tied
+        }
+        if self.perturbed:
+            ratios = (
+                (k, self.layout.perturbed(tied[0].ratio, delay)) for k, delay in delays.items()
+            )
+            return who, ". With the perturbation their ratios are ", self.labelled(ratios), ". "
+        vectors = ((k, _vector([Number(a) for a in delay])) for k, delay in delays.items())
+        return (
+            (who, ". Their entries for ", _vector([self.name(k) for k, _ in order])),
+            (", each divided by its rate, are ", self.labelled(vectors), ", and that of "),
+            (self.name(blocker), " is lexicographically least. "),
+        )
+
+    def _effect(self, move: Move) -> Inline:
+        if not move.step and not self.view.is_dual:
+            return "The step is 0, so the pivot is degenerate: the point stays where it is."
+        before, after = self.level(), Words(self.layout, move.after).level()
+        if before == after:
+            return "This leaves ", self.objective, " at ", self.amount(after), "."
+        change = " from ", self.amount(before), " to ", self.amount(after)
+        return "This takes ", self.objective, change, "."
+
+
+def _vector(entries: Sequence[Name | Number]) -> Math:
+    return Math("(", *[piece for entry in entries for piece in (_COMMA, entry)][1:], ")")

@@ -1,0 +1,107 @@
+"""What only some keys add after the working: a cycle's way out, other solutions, a smaller form."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from exactlp.certificates import Result
+from exactlp.model.forms import Reformulation
+from exactlp.monitor import Monitor
+from exactlp.render import Aligned, Block, Heading, Math, Name, Number, Paragraph
+from exactlp.render.formulas import linear, listing, statement
+from exactlp.solver import Request, solve_request
+from exactlp.tableaux import InM, Record
+from exactlp.tableaux.equations import form_at
+from exactlp.tableaux.layouts import Layout
+from exactlp.tableaux.position import Position
+from exactlp.tableaux.views import Primal
+from exactlp.teach.keys import closing
+from exactlp.teach.keys.opening import has_objective
+from exactlp.teach.keys.words import RULE_NAMES, Words, agree
+
+
+def no_answer(record: Record) -> Paragraph:
+    return Paragraph(
+        f"Under {RULE_NAMES[str(record.rule)]} this run never ends, so it gives no answer. Bland's "
+        "rule and the lexicographic rule cannot cycle. What follows was found by the simplex "
+        "method under Bland's rule."
+    )
+
+
+def other_solutions(record: Record, layout: Layout) -> Iterator[Block]:
+    """What the last position shows about uniqueness. A degenerate one may leave it open."""
+    if record.status != "optimal" or record.method == "smaller-form":
+        return
+    end = record.stages[-1].end.with_all_rows()
+    words, form = Words(layout, end), end.form
+    if end.weight or any(isinstance(value, InM) for value in end.values):
+        return
+    movable = [k for k in sorted(end.nonbasic) if k < form.real and not form.is_fixed(k)]
+    level = [k for k in movable if not end.cost_row[k]]
+    if not level:
+        reason = "every nonbasic variable has a nonzero reduced cost"
+        if not movable:
+            reason = "the equations leave no freedom"
+        kind = "optimal point" if has_objective(form.problem) else "solution"
+        yield Paragraph(f"This is the only {kind}: {reason}.")
+    elif record.method == "gauss-jordan" and not has_objective(form.problem):
+        yield Paragraph(
+            ("All solutions come from choosing ", words.names(level), " and taking the following"),
+            ", as far as the bounds allow" * (not all(map(form.is_free, range(form.real)))),
+            ".",
+        )
+        yield _general_solution(end)
+    elif has_objective(form.problem) and (free := [k for k in level if _has_room(end, k)]):
+        yield Paragraph(
+            ("There are other optimal points: ", words.names(free)),
+            (agree(len(free), " has", " have"), " the reduced cost 0, and room to move."),
+        )
+
+
+def _has_room(position: Position, k: int) -> bool:
+    view = Primal(position)
+    edges = (view.edge(k, direction) for direction in (1, -1) if position.can_move(k, direction))
+    return any(all(stop.distance for stop in view.stops_along(edge)) for edge in edges)
+
+
+def _general_solution(end: Position) -> Aligned:
+    names, real = end.form.names, end.form.real
+    rows = []
+    for k in (k for k in end.basis if k < real):
+        terms = ((names[j], -a) for j, a in enumerate(end.row(k)[:real]) if j != k)
+        rows.append([Name(names[k]), "=", linear(terms, end.rhs(k))])
+    return Aligned(rows, "rcl")
+
+
+def smaller_problem(record: Record) -> Iterator[Block]:
+    smaller = form_at(record.stages[-1].end)
+    problem = smaller.problem
+    yield Heading("The smaller problem")
+    yield Paragraph(
+        "The basic variables are substituted away, and each bound that one has becomes a row. ",
+        "A primed variable is the distance from a bound. "
+        * any(n not in record.columns for n in problem.variables),
+        "The objective is negated, to make a minimum. " * (record.problem.sense == "max"),
+    )
+    yield from statement(problem)
+    yield from way_back(smaller, solve_request(Request(problem, Monitor(), "simplex", record.rule)))
+
+
+def way_back(form: Reformulation, result: Result) -> Iterator[Block]:
+    """The answer to a form of the problem, and the original variables in its terms."""
+    names = form.problem.variables
+    if result.status == "optimal" and result.x:
+        values = zip(names, result.x.rationals())
+        shown = listing(Math(Name(name), " = ", Number(value)) for name, value in values)
+        assert result.objective is not None
+        yield Paragraph("Its minimum is ", Number(result.objective), ", at ", shown, ".")
+    else:
+        yield from closing.answer(result)
+    rows = [
+        [Name(name), "=", linear(((names[k], a) for k, a in part), shift)]
+        for name, shift, part in zip(form.original.variables, form.shifts, form.parts)
+        if shift or [(names[k], a) for k, a in part] != [(name, 1)]
+    ]
+    if rows and result.x is not None:
+        yield Paragraph("The original variables follow from")
+        yield Aligned(rows, "rcl")

@@ -1,0 +1,69 @@
+"""The phrases that every part of a key uses."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from exactlp.render import Inline, Math, Name
+from exactlp.render.formulas import listing
+from exactlp.tableaux.layouts import Layout
+from exactlp.tableaux.position import PENALTY_FIRST, Position
+from exactlp.tableaux.symbolic import Amount
+
+RULE_NAMES = {
+    "dantzig": "Dantzig's rule",
+    "bland": "Bland's rule",
+    "lexicographic": "the lexicographic rule",
+    "lexicographic-tableau": "the lexicographic rule on whole tableau rows",
+    "greatest-improvement": "the greatest-improvement rule",
+    "steepest-edge": "the steepest-edge rule",
+}
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number or 'no'} {noun}{'s' * (number > 1)}"
+
+
+def agree(count: int, one: str, several: str) -> str:
+    return one if count == 1 else several
+
+
+class Words:
+    """How one position is spoken of."""
+
+    def __init__(self, layout: Layout, position: Position) -> None:
+        self.layout, self.position, self.form = layout, position, position.form
+        self.on_penalty = position.goal in PENALTY_FIRST
+        self.objective = layout.w if self.on_penalty else layout.z
+        self.maximises = not self.on_penalty and self.form.problem.sense == "max"
+        self.improves = "raises" if self.maximises else "lowers"
+        self.improve = self.improves[:-1]
+
+    def name(self, k: int) -> Name:
+        return Name(self.form.names[k])
+
+    def names(self, columns: Iterable[int]) -> Inline:
+        return listing(map(self.name, columns))
+
+    def amount(self, value: Amount) -> Math:
+        return Math(self.layout.amount(value))
+
+    def equals(self, symbol: Inline, value: Amount) -> Math:
+        return Math(symbol, " = ", self.amount(value))
+
+    def values(self, columns: Iterable[int]) -> Inline:
+        return listing(self.equals(self.name(k), self.position.values[k]) for k in columns)
+
+    def labelled(self, figures: Iterable[tuple[int, Inline]]) -> Inline:
+        """3 for x1 and 5 for x2."""
+        return listing((figure, " for ", self.name(k)) for k, figure in figures)
+
+    def level(self) -> Amount:
+        """The value of `objective`."""
+        position = self.position
+        if self.on_penalty:
+            return position.penalty
+        return position.objective + self.form.problem.sign * position.weight * position.penalty
+
+    def row(self, slack: int) -> Name:
+        return Name(self.form.place(slack).name)

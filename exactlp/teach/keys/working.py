@@ -1,0 +1,222 @@
+"""The middle of a key: the stages of a recorded run, one after another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from exactlp.render import Block, Heading, Inline, Math, Paragraph, Strong
+from exactlp.tableaux import Record
+from exactlp.tableaux.layouts import UNMARKED, Layout, Marks
+from exactlp.tableaux.position import Position
+from exactlp.tableaux.recorder import Move, Order, Stage, order_of, started
+from exactlp.tableaux.views import Dual, Primal, TableauView, view_of
+from exactlp.teach.keys import interludes
+from exactlp.teach.keys.reasons import Reasons
+from exactlp.teach.keys.words import Words, agree, counted
+
+
+class Working:
+    """Numbers the tableaux as it goes, so an instance serves one document."""
+
+    def __init__(self, record: Record, layout: Layout, perturbed: bool) -> None:
+        self.record, self.layout, self.perturbed = record, layout, perturbed
+        self.noun = {"dictionary": "Dictionary", "revised": "Basis"}.get(layout.style, "Tableau")
+        self.rule, self.shown = str(record.rule), 0
+
+    def blocks(self) -> Iterator[Block]:
+        stages = self.record.stages
+        for number, stage in enumerate(stages):
+            if stage.kind in ("primal", "dual"):
+                yield from self._lead_in(stage, stages[number - 1] if number else None)
+                yield from self._pivots(stage, is_last=number == len(stages) - 1)
+            elif stage.kind in ("elimination", "free-variables", "drive-out"):
+                yield from self._exchanges(stage)
+            else:
+                yield from interludes.told(stage, self.layout, self.record.method)
+
+    def _show(self, position: Position, marks: Marks = UNMARKED) -> Iterator[Block]:
+        self.shown += 1
+        noun = "Tableau" if position.goal == "equations" else self.noun
+        yield Heading(f"{noun} {self.shown}", 2)
+        yield self.layout.block(position, marks)
+        if self.layout.style == "revised" and position.goal != "equations":
+            yield self.layout.pricing(position, marks)
+
+    def _lead_in(self, stage: Stage, previous: Stage | None) -> Iterator[Block]:
+        """A heading and a sentence, unless the stage before has supplied them."""
+        start, words = stage.start, Words(self.layout, stage.start)
+        basis = (
+            ("the basis ", words.names(start.live_basis)) if start.live_basis else "the empty basis"
+        )
+        if previous and previous.kind not in ("primal", "elimination", "drive-out"):
+            return
+        if stage.kind == "dual":
+            yield Heading("The dual simplex method")
+            yield Paragraph(
+                ("At ", basis, " no reduced cost promises an improvement, so it is dual feasible."),
+                " Each pivot keeps it so, and brings one violated variable to its bound.",
+            )
+        elif start.goal == "violations":
+            yield from interludes.piecewise(words)
+        elif start.goal == "artificials" and previous:
+            yield Heading("Is there a feasible point?")
+            yield Paragraph(
+                "The ray decides nothing while an artificial variable is positive. Their sum ",
+                (self.layout.w, " is now minimised alone."),
+            )
+        elif start.goal == "cost" and previous and previous.kind != "elimination":
+            yield Heading("Phase 2")
+            yield Paragraph(
+                "The artificial variables are removed. " * bool(start.form.artificials),
+                ("The objective ", self.layout.z, " is written in the nonbasic variables of "),
+                ("the feasible basis that Phase 1 found."),
+            )
+        else:
+            yield Heading("The simplex method")
+            feasible = start.goal == "cost"
+            yield Paragraph("We start from ", basis, ", which is feasible" * feasible, ".")
+
+    def _pivots(self, stage: Stage, is_last: bool) -> Iterator[Block]:
+        first = self.shown + 1
+        for move in stage.moves:
+            view = _view(stage, move.before)
+            candidate, _ = view.roles(move.entering, move.leaving)
+            ratios = {stop.column: stop.ratio for stop in view.stops(candidate)}
+            order = self._order(view, move.order)
+            marks = Marks(move.entering, move.leaving, ratios, view.is_dual, order)
+            yield from self._show(move.before, marks)
+            yield self._reasons(view).for_move(move)
+        view = _view(stage, stage.end)
+        order = stage.moves[-1].order if stage.moves else order_of(started(self.rule, view))
+        stuck = (None, stage.stuck) if view.is_dual else (stage.stuck, None)
+        yield from self._show(
+            stage.end, Marks(*stuck, None, view.is_dual, self._order(view, order))
+        )
+        if stage.cycle is not None:
+            yield self._cycle(stage, first)
+        elif stage.stuck is not None:
+            yield self._stuck(view, stage.stuck, is_last)
+        else:
+            yield self._done(view)
+
+    def _order(self, view: TableauView, order: Order) -> Order:
+        return order if self.perturbed and not view.is_dual else ()
+
+    def _reasons(self, view: TableauView) -> Reasons:
+        return Reasons(self.layout, view, self.rule, self.perturbed and not view.is_dual)
+
+    def _cycle(self, stage: Stage, first: int) -> Paragraph:
+        assert stage.cycle is not None
+        length = counted(len(stage.moves) - stage.cycle, "pivot")
+        return Paragraph(
+            Strong("The method cycles."),
+            f" This is the basis of {self.noun} {first + stage.cycle} again. The rule would make "
+            f"the same {length} for ever, and none of them changes the objective.",
+        )
+
+    def _stuck(self, view: TableauView, k: int, is_last: bool) -> Paragraph:
+        words = self._reasons(view)
+        if view.is_dual:
+            return Paragraph(
+                words.choice(k),
+                "But its row gives no ratio: whatever move a nonbasic variable has room for takes ",
+                (words.name(k), " no nearer its bound. ", Strong("The problem is infeasible.")),
+            )
+        verdict: Inline = ""
+        if is_last:
+            verdict = Strong("The problem is unbounded.")
+        return Paragraph(
+            words.choice(k),
+            "Its column gives no ratio: no variable ever reaches a bound, however far ",
+            (words.name(k), " goes. ", verdict),
+        )
+
+    def _done(self, view: TableauView) -> Paragraph:
+        position, words = view.position, Words(self.layout, view.position)
+        w = words.equals(self.layout.w, position.penalty)
+        none = f"No variable can {words.improve} ", words.objective
+        if position.goal == "restricted":
+            if position.penalty and position.improving(position.penalty_row):
+                return Paragraph(
+                    "No admissible variable can lower ", w, ", so the prices must change."
+                )
+            if not position.penalty:
+                feasible = "Now ", w, ": the point is feasible, and complementary to the prices. "
+                return Paragraph(feasible, interludes.optimum(words))
+        if words.on_penalty and not position.penalty:
+            return Paragraph("Now ", w, ", so this point is feasible.")
+        if words.on_penalty:
+            return Paragraph(
+                none, ", and ", w, " is positive. ", Strong("The problem is infeasible.")
+            )
+        if position.penalty:
+            positive = [k for k in position.form.artificials if position.values[k]]
+            return Paragraph(
+                (none, ", and yet ", words.values(positive), ", however large ", self.layout.m),
+                (" is. ", Strong("The problem is infeasible.")),
+            )
+        reason: Inline = "Every basic variable is within its bounds" if view.is_dual else none
+        if position is not position.with_all_rows() and position.with_all_rows().violations:
+            return Paragraph(reason, ", so the relaxed problem is solved.")
+        if position is not position.with_all_rows():
+            reason = reason, ", and the rows that were set aside hold too"
+        if position.goal == "big-m":
+            reason = reason, ", and every artificial variable is 0"
+        return Paragraph(reason, ". ", interludes.optimum(words))
+
+    def _exchanges(self, stage: Stage) -> Iterator[Block]:
+        """Pivots that no ratio test chose."""
+        if stage.kind == "free-variables" and not stage.moves:
+            return
+        yield from interludes.before_exchanges(stage, self.layout)
+        for move in stage.moves:
+            yield from self._show(move.before, Marks(move.entering, move.leaving))
+            yield self._exchange(stage, move)
+        end, words = stage.end, Words(self.layout, stage.end)
+        if stage.kind != "drive-out" or stage.moves:
+            yield from self._show(end)
+        if stage.stuck is not None:
+            yield Paragraph(
+                f"Line {end.row_of[stage.stuck] + 1} reads ",
+                (words.equals("0", end.values[stage.stuck]), ". "),
+                Strong("The equations are inconsistent."),
+                " Its entries in the memory matrix are the multipliers that produce it.",
+            )
+        elif left := [k for k in end.live_basis if k in end.form.artificials]:
+            lines: Inline = ("of ", words.names(left))
+            if stage.kind == "elimination":
+                lines = "without a basic variable"
+            yield Paragraph(
+                (
+                    agree(len(left), "The line ", "The lines "),
+                    lines,
+                    agree(len(left), " reads ", " read "),
+                ),
+                (
+                    Math("0 = 0"),
+                    " in the problem's own variables. Such an equation follows from the ",
+                ),
+                "others: it is redundant, and is left out from here on.",
+            )
+
+    def _exchange(self, stage: Stage, move: Move) -> Paragraph:
+        words = Words(self.layout, move.before)
+        entering, leaving = words.name(move.entering), words.name(move.leaving)
+        if stage.kind == "elimination":
+            line = move.before.row_of[move.leaving] + 1
+            return Paragraph(
+                Strong(entering, f" becomes basic in line {line}."),
+                " The line is divided by the pivot, and multiples of it clear the rest of the column.",
+            )
+        headline = Strong(entering, " enters and ", leaving, " leaves.")
+        if stage.kind == "free-variables":
+            return Paragraph(headline, " Any nonzero pivot will do.")
+        return Paragraph(
+            headline, " Since ", leaving, " is 0, no value changes, whatever the pivot's sign."
+        )
+
+
+def _view(stage: Stage, position: Position) -> TableauView:
+    if stage.kind == "dual":
+        return Dual(position)
+    return view_of(position) or Primal(position)
