@@ -33,25 +33,29 @@ def certificate_from_dict(problem: Problem, data: Mapping[str, Any]) -> Certific
     """The certificate that the data state. It is not checked here."""
     if data.get("format", FORMAT) != FORMAT:
         raise InputError(f"the format is not {FORMAT}", _REMEDY)
-    version = data.get("version", VERSION)
-    if str(version) != str(VERSION):
-        raise InputError(
-            f"certificate version {quoted(str(version))} is not known to this release",
-            "Upgrade exactlp.",
-        )
+    check_version(data)
     match data.get("status"):
         case "optimal":
             x = vector_field(data, "x", problem.variables)
             y = vector_field(data, "y", problem.rows)
             return Optimal(fraction(exact(_field(data, "objective"))), x, y)
         case "infeasible" if data.get("crossed") is not None:
-            return Infeasible(crossed=_place(data["crossed"]))
+            return Infeasible(crossed=place_from_dict(data["crossed"]))
         case "infeasible":
             return Infeasible(vector_field(data, "farkas", problem.rows))
         case "unbounded":
             x = vector_field(data, "x", problem.variables)
             return Unbounded(x, vector_field(data, "ray", problem.variables))
     raise InputError("the status is not optimal, infeasible or unbounded", _REMEDY)
+
+
+def check_version(data: Mapping[str, Any]) -> None:
+    version = data.get("version", VERSION)
+    if str(version) != str(VERSION):
+        raise InputError(
+            f"certificate version {quoted(str(version))} is not known to this release",
+            "Upgrade exactlp.",
+        )
 
 
 def vector_field(data: Mapping[str, Any], key: str, names: tuple[str, ...]) -> Vector:
@@ -75,7 +79,7 @@ def _field(data: Mapping[str, Any], key: str) -> Any:
     return data[key]
 
 
-def _place(data: Any) -> Place:
+def place_from_dict(data: Any) -> Place:
     match data:
         case {"kind": "row" | "variable" as kind, "name": str(name)}:
             return Place(kind, name)

@@ -28,6 +28,7 @@ class Sheet(NamedTuple):
     """The rows that are not empty. Finding the header among them is left to the caller."""
 
     records: tuple[Record, ...]
+    separator: str
     decimal_mark: str
     """"," or ".", or empty where the file does not tell."""
 
@@ -61,12 +62,17 @@ def parse_sheet(text: str) -> Sheet:
         ((mark, _records(text, mark)) for mark in (declared[1] if declared else _SEPARATORS)),
         key=lambda split: _fit(*split),
     )
+    return sheet_of(records, separator)
+
+
+def sheet_of(records: tuple[Record, ...], separator: str = " ") -> Sheet:
+    """Find the decimal mark of rows that are already split."""
     cells = [cell for record in records for cell in record.cells]
     if any(_DECIMAL_COMMA.fullmatch(c) and not _THOUSANDS.fullmatch(c) for c in cells):
-        return Sheet(records, ",")
+        return Sheet(records, separator, ",")
     if any(map(_DECIMAL_POINT.fullmatch, cells)):
-        return Sheet(records, ".")
-    return Sheet(records, "," if separator == ";" else "")
+        return Sheet(records, separator, ".")
+    return Sheet(records, separator, "," if separator == ";" else "")
 
 
 def _fit(separator: str, records: tuple[Record, ...]) -> int:

@@ -35,8 +35,9 @@ class Claim:
     basis count as a claimed optimum, and a Farkas vector or a ray as what it would prove."""
     objective: Printed | None = None
     x: tuple[Printed, ...] | None = None
-    y: tuple[Printed, ...] | None = None
-    reduced_costs: tuple[Printed, ...] | None = None
+    y: tuple[Printed | None, ...] | None = None
+    """Here and in the reduced costs, an entry is None where the answer is silent about it."""
+    reduced_costs: tuple[Printed | None, ...] | None = None
     farkas: tuple[Printed, ...] | None = None
     crossed: Place | None = None
     ray: tuple[Printed, ...] | None = None

@@ -1,0 +1,83 @@
+"""Other solvers' answers, recognised by content and matched to a model."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable
+from typing import Any
+
+from exactlp.errors import InputError
+from exactlp.formats.answers import (
+    coin,
+    cplex,
+    glpk,
+    gurobi,
+    highs,
+    lpsolve,
+    mps_basis,
+    plain,
+    qsopt,
+    zib,
+)
+from exactlp.formats.answers.data import read_data
+from exactlp.formats.answers.matching import match
+from exactlp.formats.answers.transcript import Transcript
+from exactlp.formats.json_files import parse_json
+from exactlp.formats.source import FilePath, load_text, tidied
+from exactlp.model import Problem
+from exactlp.model.claim import Claim
+
+__all__ = ["claim_from_data", "read_answer"]
+
+_READERS: dict[str, Callable[[str], Transcript]] = {
+    r"\Amodel status": highs.read_raw,
+    r"\Ahighs(_basis_file)? v\d": highs.read_basis,
+    r"\Acolumns\nindex ": highs.read_pretty,
+    r"\A(c( .*)?\n)*(s (bas|ipt|mip) |c problem:)": glpk.read_raw,
+    r"\Aproblem:.*\nrows:": glpk.read_report,
+    r"\A.+ - objective value|\A[a-z ]+\nobjective value \S+\n\d+ ": coin.read_solution,
+    r"\A(\*.*\n)*name( .*)?\n(\*.*\n)*(xu|xl|ul|ll|bs|endata)\b": mps_basis.read_basis,
+    r"\A(soplex version|(primal|dual) (solution|ray) \(|no (primal|dual) )": zib.read_soplex,
+    r"\A(solution status:|objective value:(?!.*\n\S+ ?[=:])|no solution available)": zib.read_scip,
+    r"^(value of objective function|actual values of the|this problem is )": lpsolve.read_output,
+    r"\Astatus = \w+(\nstatus |\Z)": qsopt.read_solution,
+    r"\A(#.*\n)*# ?(solution for model|objective value ?=)": gurobi.read_solution,
+    r"\A<": cplex.read_solution,
+}
+"""A pattern for the opening lines, in lower case and with single spaces, and their reader."""
+
+_MODEL = r"\A(\*.*\n)*(name\b.*\n)?(rows|objsense)\b|^(subject to|such that)$"
+_OPENING = 4000
+
+
+def read_answer(problem: Problem, path: FilePath) -> Claim:
+    """What a solution, basis or certificate file claims about the problem."""
+    try:
+        return match(_transcript(load_text(path, tidy=False), problem), problem)
+    except InputError as error:
+        raise error.at(os.fspath(path)) from None
+
+
+def claim_from_data(problem: Problem, data: Any) -> Claim:
+    """What plain Python values claim about the problem."""
+    return match(read_data(data, problem, "values"), problem)
+
+
+def _transcript(text: str, problem: Problem) -> Transcript:
+    if text.lstrip().startswith(("{", "[")):
+        data = parse_json(text)
+        if isinstance(data, dict) and "SolutionInfo" in data:
+            return gurobi.read_json(data)
+        return read_data(data, problem, "JSON values")
+    text = tidied(text)
+    lines = (" ".join(line.split()) for line in text.lstrip()[:_OPENING].lower().split("\n"))
+    opening = "\n".join(filter(None, lines))
+    if not opening:
+        raise InputError("there is no answer here: the file is empty", "Write it again.")
+    for pattern, reader in _READERS.items():
+        if re.search(pattern, opening, re.MULTILINE):
+            return reader(text)
+    if re.search(_MODEL, opening, re.MULTILINE):
+        raise InputError("is a model, not an answer", "Give the model first and the answer second.")
+    return plain.read_list(text, problem)

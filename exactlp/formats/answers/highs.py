@@ -1,0 +1,138 @@
+"""HiGHS's solution files (raw, sparse and pretty) and its basis file."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from exactlp.formats.answers.transcript import Entry, Line, Lines, Precision, State, Transcript
+from exactlp.model.numbers import infinity_sign, is_number
+
+_RAW, _PRETTY = Precision(digits=15, places=12), Precision(digits=6)
+_CODES: dict[str, State] = {"0": "lower", "1": "basic", "2": "upper", "3": "lower", "4": "nonbasic"}
+_STATES: dict[str, State] = {"BS": "basic", "LB": "lower", "UB": "upper", "FX": "lower"}
+_STATES |= {"FR": "lower", "NB": "nonbasic"}
+
+
+def read_raw(text: str) -> Transcript:
+    lines, answer = Lines(text), Transcript("HiGHS solution file")
+    heading = lines.expect("Model status")
+    answer.set_status(heading.text.partition(":")[2] or lines.take("the status").text)
+    lines.expect("# Primal solution values")
+    if lines.take("the primal values").key != "none":
+        line = lines.expect("Objective")
+        answer.set_objective(line.words[-1], _RAW, line.number)
+        if lines.at("# columns -", "# columns 0 sparse"):
+            entries = answer.open("x", _RAW, "zero")
+            for _, line in _counted(lines, "Columns"):
+                if len(line.words) < 3:
+                    raise line.unexpected("a name, a value and an index")
+                *name, value, index = line.words
+                entries.append(Entry(" ".join(name), value, line.number, line.integer(index)))
+            return answer
+        answer.open("x", _RAW).extend(_pairs(lines, "Columns"))
+        _pairs(lines, "Rows")
+    lines.expect("# Dual solution values")
+    if lines.take("the dual values").key != "none":
+        answer.open("reduced_costs", _RAW).extend(_pairs(lines, "Columns"))
+        answer.open("y", _RAW).extend(_pairs(lines, "Rows"))
+    if lines:
+        lines.expect("# Basis")
+        _basis(lines, answer)
+    return answer
+
+
+def read_basis(text: str) -> Transcript:
+    answer = Transcript("HiGHS basis file")
+    _basis(Lines(text), answer)
+    return answer
+
+
+def _basis(lines: Lines, answer: Transcript) -> None:
+    unnamed = lines.expect("HiGHS").key.endswith("v1")
+    if lines.at("none"):
+        return
+    lines.expect("Valid")
+    for kind, entries in (
+        ("Columns", answer.open("variable_states")),
+        ("Rows", answer.open("row_states")),
+    ):
+        for entry in _bare_codes(lines, kind) if unnamed else _pairs(lines, kind):
+            if entry.value not in _CODES:
+                raise Line(entry.line or 0, [str(entry.value)]).unexpected("a basis code, 0 to 4,")
+            entries.append(entry._replace(value=_CODES[str(entry.value)]))
+
+
+def _counted(lines: Lines, kind: str) -> Iterator[tuple[int, Line]]:
+    """The lines that `# Columns 6` announces."""
+    count = _announced(lines, kind)
+    for position in range(count):
+        line = lines.take(f"the last of {count} {kind.lower()}")
+        if line.words[0] == "#" and len(line.words) > 2:
+            raise line.unexpected(f"the rest of {count} {kind.lower()}")
+        yield position, line
+
+
+def _announced(lines: Lines, kind: str) -> int:
+    line = lines.expect(f"# {kind}")
+    return line.integer("".join(line.words[2:3]).removeprefix("-"))
+
+
+def _pairs(lines: Lines, kind: str) -> list[Entry]:
+    entries = []
+    for position, line in _counted(lines, kind):
+        if len(line.words) < 2:
+            raise line.unexpected("a name and a value")
+        entries.append(Entry(" ".join(line.words[:-1]), line.words[-1], line.number, position))
+    return entries
+
+
+def _bare_codes(lines: Lines, kind: str) -> list[Entry]:
+    count, entries = _announced(lines, kind), list[Entry]()
+    while len(entries) < count:
+        line = lines.take(f"the last of {count} {kind.lower()}")
+        entries += [
+            Entry(None, code, line.number, k) for k, code in enumerate(line.words, len(entries))
+        ]
+    return entries
+
+
+def read_pretty(text: str) -> Transcript:
+    lines, answer = Lines(text), Transcript("HiGHS solution file")
+    counts = []
+    for kind, end in ("Columns", "rows"), ("Rows", "model status"):
+        lines.expect(kind)
+        named = lines.expect("Index").key.endswith("name")
+        count = 0
+        while not lines.at(end):
+            _pretty_line(lines.take("the model status"), named, kind == "Rows", answer)
+            count += 1
+        counts.append(count)
+    answer.size = counts[1], counts[0]
+    answer.set_status(lines.expect("Model status").text.partition(":")[2])
+    line = lines.expect("Objective value")
+    answer.set_objective(line.words[-1], _RAW, line.number)
+    return answer
+
+
+def _pretty_line(line: Line, named: bool, is_row: bool, answer: Transcript) -> None:
+    """Index, [status], lower, upper, [primal, [dual]], [type], [name]."""
+    index, *words = line.words
+    state = _STATES[words.pop(0).upper()] if words and words[0].upper() in _STATES else None
+    numbers: list[str] = []
+    while (
+        len(numbers) < 4 and len(words) > named and (is_number(words[0]) or infinity_sign(words[0]))
+    ):
+        numbers.append(words.pop(0))
+    if len(numbers) < 2:
+        raise line.unexpected("a line of the table")
+    if len(words) > named and words[0].lower() in ("continuous", "integer"):
+        words.pop(0)
+    entry = Entry(" ".join(words) or None, state, line.number, line.integer(index))
+    if state:
+        answer.open("row_states" if is_row else "variable_states").append(entry)
+    if numbers[2:] and not is_row:
+        answer.open("x", _PRETTY).append(entry._replace(value=numbers[2]))
+    if numbers[3:]:
+        answer.open("y" if is_row else "reduced_costs", _PRETTY).append(
+            entry._replace(value=numbers[3])
+        )

@@ -1,0 +1,49 @@
+"""lp_solve's console output."""
+
+from __future__ import annotations
+
+from exactlp.formats.answers.transcript import Entry, Line, Lines, Precision, Transcript
+
+_VALUES, _DUALS, _OBJECTIVE = Precision(digits=6), Precision(digits=7), Precision(12, places=8)
+_TITLES = ("actual values of the", "objective function limits", "dual value", "primal objective")
+
+
+def read_output(text: str) -> Transcript:
+    lines, answer = Lines(text), Transcript("lp_solve output", name_width=20)
+    for line in lines:
+        if line.key.startswith(("this problem is", "the model is")):
+            answer.set_status(line.text)
+        elif line.key.startswith("value of objective function"):
+            answer.status = answer.status or "optimal"
+            answer.set_objective(line.words[-1], _OBJECTIVE, line.number)
+        elif line.key.startswith("actual values of the variables"):
+            answer.open("x", _VALUES)[:] = _entries(_table(lines), 1)
+        elif line.key.startswith("actual values of the constraints"):
+            answer.size = len(_table(lines)), len(answer.open("x", _VALUES))
+        elif line.key.startswith("objective function limits"):
+            _table(lines)
+            if not lines:
+                raise lines.cut_short("the dual values")
+        elif line.key.startswith("dual value") and (table := _table(lines)):
+            rows = answer.size[0] if answer.size else 0  # the columns follow with no divider
+            answer.open("y", _DUALS).extend(_entries(table[:rows], 3))
+            answer.open("reduced_costs", _DUALS).extend(_entries(table[rows:], 3))
+    return answer
+
+
+def _table(lines: Lines) -> list[Line]:
+    table = []
+    while lines and not lines.at(*_TITLES, "parse called", "total time"):
+        table.append(lines.take("the end of the table"))
+    return table
+
+
+def _entries(table: list[Line], numbers: int) -> list[Entry]:
+    """Each line is a name and some numbers, of which the first is wanted."""
+    for line in table:
+        if len(line.words) <= numbers:
+            raise line.unexpected("a name and its numbers")
+    return [
+        Entry(" ".join(line.words[:-numbers]), line.words[-numbers], line.number, position)
+        for position, line in enumerate(table)
+    ]

@@ -1,0 +1,176 @@
+"""What an answer file says, in its own names and digits, before it is matched to a model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError, quoted
+from exactlp.model import Place
+from exactlp.model.claim import Printed, Status
+from exactlp.model.numbers import ZERO, exact
+
+Part = Literal["x", "reduced_costs", "ray", "variable_states", "y", "farkas", "row_states"]
+BY_ROW: tuple[Part, ...] = ("y", "farkas", "row_states")
+
+State = Literal["basic", "lower", "upper", "nonbasic", "given", "opposite"]
+"""For a ranged row, "given" is the side in the RHS section and "opposite" the other."""
+
+Omitted = Literal["refused", "zero", "unknown"]
+"""What it means when a list leaves a name out. In a list of states, "zero" is the slack basis."""
+
+
+class Precision(NamedTuple):
+    """How a format rounds: to significant digits, to decimal places, or to the coarser of both."""
+
+    digits: int | None = None
+    places: int | None = None
+
+    def read(self, value: object) -> Printed:
+        """The number, and half a unit of the last place that the format would have printed.
+
+        >>> [str(part) for part in Precision(digits=3).read("13")]
+        ['13', '1/20']
+        """
+        number = exact(value)
+        if not isinstance(value, str) or "/" in value or self == EXACT:
+            return Printed(number)
+        shown, last = digits_shown(value)
+        units = [] if self.places is None else [-self.places]
+        units += [last + shown - self.digits] if self.digits and number else []
+        return Printed(number, mpq(10) ** min(last, max(units)) / 2 if units else ZERO)
+
+
+EXACT = Precision()
+DOUBLE = Precision(digits=15)
+
+
+def digits_shown(decimal: str) -> tuple[int, int]:
+    """The number of significant digits in a decimal, and the power of ten of the last one."""
+    mantissa, _, exponent = decimal.strip().lower().replace("d", "e").partition("e")
+    whole, _, places = mantissa.lstrip("+-−").partition(".")
+    return len((whole + places).lstrip("0")), int(exact(exponent or 0)) - len(places)
+
+
+class Entry(NamedTuple):
+    """One value. A file gives its name, its position from 0, or both."""
+
+    name: str | None
+    value: object
+    line: int | None = None
+    position: int | None = None
+
+
+@dataclass
+class Listing:
+    precision: Precision = EXACT
+    omitted: Omitted = "refused"
+    entries: list[Entry] = field(default_factory=list)
+    whole_below: int = 0
+    """A list of fewer names than this leaves none out."""
+
+
+@dataclass
+class Transcript:
+    source: str
+    status: Status | Literal["no optimum", "no claim"] | None = None
+    objective: Entry | None = None
+    objective_precision: Precision = EXACT
+    parts: dict[Part, Listing] = field(default_factory=dict)
+    crossed: Place | None = None
+    size: tuple[int, int] | None = None
+    """The rows and columns of the writer's model, where the file says."""
+    counts_objective: bool = False
+    """The objective may be listed among the rows."""
+    name_width: int | None = None
+    """Names this long or longer may have been cut short."""
+    notes: list[str] = field(default_factory=list)
+
+    def open(
+        self, part: Part, precision: Precision = EXACT, omitted: Omitted = "refused"
+    ) -> list[Entry]:
+        """Start the list of a part, and return it to be filled."""
+        return self.parts.setdefault(part, Listing(precision, omitted)).entries
+
+    def set_objective(self, value: object, precision: Precision, line: int | None = None) -> None:
+        self.objective, self.objective_precision = Entry(None, value, line), precision
+
+    def set_status(self, words: str) -> None:
+        """From a status in English. One that reports a limit or a failure claims nothing."""
+        said = " ".join(words.lower().replace("_", " ").split())
+        infeasible, unbounded = "infeasible" in said, "unbounded" in said
+        if any(doubt in said for doubt in ("intermediate", "non-", "not ", "sub", "limit")):
+            self.status = "no claim"
+        elif (infeasible and unbounded) or "dual infeasible" in said:
+            self.status = "no optimum"
+        elif infeasible or unbounded:
+            self.status = "infeasible" if infeasible else "unbounded"
+        else:
+            self.status = "optimal" if "optim" in said else "no claim"
+        if self.status == "no claim":
+            self.notes.append(f"The status is {quoted(words.strip())}, which claims nothing.")
+
+
+class Line(NamedTuple):
+    number: int
+    words: list[str]
+
+    @property
+    def text(self) -> str:
+        return " ".join(self.words)
+
+    @property
+    def key(self) -> str:
+        """In lower case, for comparing with keywords."""
+        return self.text.lower()
+
+    def integer(self, word: str) -> int:
+        if not (word.isascii() and word.isdigit() and len(word) < 12):
+            raise self.unexpected("a count or an index")
+        return int(word)
+
+    def unexpected(self, wanted: str) -> InputError:
+        return InputError(
+            f"{quoted(self.text)} stands where {wanted} should",
+            "Check that the file is whole, and as the solver wrote it.",
+            line=self.number,
+        )
+
+
+class Lines:
+    """The lines of a text that are not blank, split into words."""
+
+    def __init__(self, text: str) -> None:
+        split = enumerate(map(str.split, text.split("\n")), 1)
+        self._rest = [Line(number, words) for number, words in split if words][::-1]
+        self._last = self._rest[0].number if self._rest else None
+
+    def __iter__(self) -> Iterator[Line]:
+        while self._rest:
+            yield self._rest.pop()
+
+    def __bool__(self) -> bool:
+        return bool(self._rest)
+
+    def at(self, *openings: str) -> bool:
+        """Whether the next line opens with one of these, which are given in lower case."""
+        return bool(self._rest) and self._rest[-1].key.startswith(openings)
+
+    def take(self, wanted: str) -> Line:
+        if not self._rest:
+            raise self.cut_short(wanted)
+        return self._rest.pop()
+
+    def expect(self, opening: str) -> Line:
+        line = self.take(quoted(opening))
+        if not line.key.startswith(opening.lower()):
+            raise line.unexpected(quoted(opening))
+        return line
+
+    def cut_short(self, wanted: str) -> InputError:
+        return InputError(
+            f"is cut short: it ends before {wanted}", "Write it again.", line=self._last
+        )

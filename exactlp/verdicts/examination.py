@@ -1,0 +1,228 @@
+"""Every deviation of a claim from the proved answer to one problem."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property
+
+from gmpy2 import mpq
+
+from exactlp.certificates import Certificate, Infeasible, Optimal, Result, Run, Unbounded, checker
+from exactlp.certificates.outcomes import objective_at
+from exactlp.errors import CertificateError
+from exactlp.model import Problem, Vector
+from exactlp.model.claim import Claim, Printed
+from exactlp.monitor import Monitor
+from exactlp.solver import Request, auxiliary, solve_request
+from exactlp.solver.vertex import Vertex, vertex_at
+from exactlp.verdicts import prices, rays
+from exactlp.verdicts.completion import partial_misses
+from exactlp.verdicts.misses import (
+    NEVER,
+    Miss,
+    Rounded,
+    objective_allowance,
+    side_misses,
+    value_misses,
+)
+
+
+def claimed_status(claim: Claim) -> str | None:
+    """The status that is stated, or else the one that the given parts would prove."""
+    if claim.status:
+        return claim.status
+    if claim.farkas is not None or claim.crossed:
+        return "infeasible"
+    if claim.ray is not None:
+        return "unbounded"
+    parts = claim.x, claim.y, claim.reduced_costs, claim.objective, claim.basis
+    return "optimal" if any(part is not None for part in parts) else None
+
+
+class Examination:
+    """Each finding is computed when it is first asked for, and may then reach the time limit."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        claim: Claim,
+        tolerance: mpq,
+        monitor: Monitor,
+        truth: Result | None = None,
+    ) -> None:
+        self.problem, self.claim, self.tolerance, self.monitor = problem, claim, tolerance, monitor
+        self.status = claimed_status(claim)
+        claims_point = self.status == "optimal" or claim.ray is not None
+        self.x = _rounded(problem.variables, claim.x if claims_point else None)
+        self.y = _rounded(problem.rows, claim.y)
+        self.farkas = _rounded(problem.rows, claim.farkas)
+        self.ray = _rounded(problem.variables, claim.ray)
+        self.known_truth = truth
+
+    @property
+    def truth(self) -> Result:
+        """The claim's own evidence if the checker accepts it, and otherwise our own."""
+        if self.known_truth is None:
+            self.monitor.tick("checking the claim")
+            for certificate in self._evidence():
+                with suppress(CertificateError):
+                    self.known_truth = Result(
+                        self.problem, certificate, Run(basis=self.claim.basis)
+                    )
+                    return self.known_truth
+            request = Request(self.problem, self.monitor, start=self.claim.basis)
+            self.known_truth = solve_request(request)
+        return self.known_truth
+
+    def _evidence(self) -> Iterator[Certificate]:
+        if self.x and self.y:
+            yield Optimal.at(self.problem, self.x.vector, self.y.vector)
+        if self.x and self.ray:
+            yield Unbounded(self.x.vector, self.ray.vector)
+        if self.farkas:
+            yield Infeasible(self.farkas.vector)
+        if self.vertex:
+            yield Optimal.at(self.problem, self.vertex.x, self.vertex.y)
+
+    @cached_property
+    def vertex(self) -> Vertex | None:
+        if self.claim.basis is None or self.status != "optimal":
+            return None
+        return vertex_at(self.problem, self.claim.basis, self.monitor)
+
+    @cached_property
+    def feasibility(self) -> list[Miss]:
+        """The one finding that needs no truth."""
+        return list(side_misses(self.problem, self.x, self.tolerance)) if self.x else []
+
+    @cached_property
+    def misses(self) -> list[Miss]:
+        truth, found = self.truth.certificate, list(self.feasibility)
+        if self.status != truth.status and (
+            self.status != "no optimum" or truth.status == "optimal"
+        ):
+            return [self._status_miss(), *found]
+        if isinstance(truth, Optimal):
+            return [*found, *self._objective(truth), *self._duals(truth), *self._basis(truth)]
+        if self.farkas:
+            found += rays.farkas_misses(self.problem, self.farkas, self.tolerance)
+        if self.claim.crossed:
+            found += rays.crossed_misses(self.problem, self.claim.crossed)
+        if self.ray:
+            found += rays.ray_misses(self.problem, self.ray, self.tolerance)
+        return found
+
+    @property
+    def faults(self) -> list[Miss]:
+        return [miss for miss in self.misses if miss.is_fault]
+
+    @cached_property
+    def margin(self) -> mpq:
+        """For an infeasible problem, the least total by which its rows or bounds must be missed."""
+        crossings = [
+            low - high
+            for low, high in checker.bounds(self.problem)
+            if low is not None and high is not None and low > high
+        ]
+        if crossings:
+            return sum(crossings)
+        elastic = auxiliary.elastic(self.problem).problem
+        return mpq(solve_request(Request(elastic, self.monitor)).objective)
+
+    @property
+    def gap(self) -> mpq | None:
+        truth = self.truth.certificate
+        if not isinstance(truth, Optimal) or not (self.x or self.y):
+            return None
+        primal = objective_at(self.problem, self.x.vector) if self.x else mpq(truth.objective)
+        if self.y is None or self._is_optimal(self.y.vector, truth):
+            return abs(primal - mpq(truth.objective))
+        if any(miss.is_fault for miss in prices.sign_misses(self.problem, self.weights)):
+            return None
+        return abs(primal - prices.dual_value(self.problem, self.y, self.weights, truth.x).value)
+
+    @cached_property
+    def weights(self) -> list[prices.Weight]:
+        return prices.weights(self.problem, self.y, self.tolerance) if self.y else []
+
+    def _status_miss(self) -> Miss:
+        claimed = "without an optimum" if self.status == "no optimum" else self.status
+        words = f"the model is {self.truth.status}, not {claimed}"
+        if self.truth.status == "optimal":
+            words = f"the model has an optimum, and is not {claimed}"
+        if self.truth.status != "infeasible":
+            return Miss("status", None, None, NEVER, words)
+        words += ": every point misses its rows and bounds by at least {} in total"
+        return Miss("status", None, self.margin, NEVER, words)
+
+    def _objective(self, truth: Optimal) -> Iterator[Miss]:
+        optimum, stated = mpq(truth.objective), self.claim.objective
+        found = []
+        if stated is not None and stated.value != optimum:
+            allowed = objective_allowance(optimum, self.tolerance) + stated.radius
+            words = "the stated objective is off by {}"
+            found.append(Miss("objective", None, abs(stated.value - optimum), allowed, words))
+        if self.x and not any(miss.is_fault for miss in self.feasibility):
+            for miss in value_misses(self.problem, self.x, optimum, self.tolerance):
+                if miss.kind == "suboptimal" or not any(other.is_fault for other in found):
+                    yield miss
+        yield from found
+
+    def _duals(self, truth: Optimal) -> Iterator[Miss]:
+        problem, claim = self.problem, self.claim
+        costs = claim.reduced_costs or (None,) * len(problem.variables)
+        if self.y is not None:
+            if not self._is_optimal(self.y.vector, truth):
+                yield from self._price_misses(self.y, self.weights, truth)
+            if claim.reduced_costs is not None:
+                yield from prices.stated_misses(problem, costs, self.weights)
+        elif claim.y is not None or claim.reduced_costs is not None:
+            stated = costs + (claim.y or (None,) * len(problem.rows))
+            yield from partial_misses(problem, stated, truth, self.tolerance, self.monitor)
+
+    def _price_misses(
+        self, y: Rounded, weighted: list[prices.Weight], truth: Optimal
+    ) -> list[Miss]:
+        found = list(prices.sign_misses(self.problem, weighted))
+        if any(miss.is_fault for miss in found):
+            return found
+        bound = prices.dual_value(self.problem, y, weighted, truth.x)
+        return [*found, prices.gap_miss(self.problem, bound, mpq(truth.objective), self.tolerance)]
+
+    def _is_optimal(self, y: Vector, truth: Optimal) -> bool:
+        problem = self.problem
+        with suppress(CertificateError):
+            bound = checker.dual_bound(problem, problem.cost, y, problem.sign)
+            return y is truth.y or bound + problem.constant == truth.objective
+        return False
+
+    def _basis(self, truth: Optimal) -> Iterator[Miss]:
+        if self.claim.basis is None:
+            return
+        if self.vertex is None:
+            size, rows = len(self.claim.basis.basic), len(self.problem.rows)
+            words = (
+                "the basis is singular"
+                if size == rows
+                else f"the basis has {size} members, not {rows}"
+            )
+            yield Miss("basis", None, None, NEVER, words)
+        elif self.vertex.x is not truth.x:
+            x, y = Rounded.exactly(self.vertex.x), Rounded.exactly(self.vertex.y)
+            found = list(side_misses(self.problem, x, self.tolerance))
+            found += value_misses(self.problem, x, mpq(truth.objective), self.tolerance)
+            if not self._is_optimal(y.vector, truth):
+                found += self._price_misses(
+                    y, prices.weights(self.problem, y, self.tolerance), truth
+                )
+            for miss in found:
+                yield miss._replace(
+                    kind="basis", words=f"{miss.words}, at the basis's exact vertex"
+                )
+
+
+def _rounded(names: Sequence[str], entries: Sequence[Printed | None] | None) -> Rounded | None:
+    """None unless every entry is given."""
+    given = [entry for entry in entries or () if entry is not None]
+    return Rounded.of(names, given) if entries is not None and len(given) == len(names) else None

@@ -1,0 +1,56 @@
+"""From whatever a user holds to a problem and a claim."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import replace
+from typing import Any
+
+from exactlp import interop
+from exactlp.certificates import Certificate, Result, stored
+from exactlp.errors import InputError
+from exactlp.formats.answers import claim_from_data, read_answer
+from exactlp.formats.models import read
+from exactlp.model import Basis, Problem
+from exactlp.model.claim import Claim
+
+
+def as_problem(model: Any) -> Problem:
+    if isinstance(model, Problem):
+        return model
+    if isinstance(model, str | os.PathLike):
+        return read(model)
+    if (problem := interop.problem_of(model)) is None:
+        raise InputError(
+            f"a {type(model).__name__} is not a model",
+            "Give a Problem, a path, a Highs, PuLP or Pyomo object, or linprog's arguments.",
+        )
+    return problem
+
+
+def as_claim(problem: Problem, answer: Any, model: Any = None) -> Claim:
+    """`model` is the library object that the problem came from, which may hold the values."""
+    if isinstance(answer, Claim):
+        return answer
+    if isinstance(answer, str | os.PathLike):
+        return read_answer(problem, answer)
+    if isinstance(answer, Basis):
+        return Claim(source="basis", basis=answer)
+    if isinstance(answer, Result | Certificate):
+        certificate = answer.certificate if isinstance(answer, Result) else answer
+        data = {"format": stored.FORMAT, "status": certificate.status}
+        return claim_from_data(problem, data | stored.evidence_to_dict(certificate))
+    return interop.claim_of(problem, answer, model) or claim_from_data(problem, answer)
+
+
+def with_basis(claim: Claim, other: Claim) -> Claim:
+    if other.basis is None:
+        return replace(claim, notes=(*claim.notes, f"The {other.source} holds no basis."))
+    return replace(claim, basis=other.basis, notes=claim.notes + other.notes)
+
+
+def with_duals(claim: Claim, other: Claim) -> Claim:
+    given = {part: getattr(other, part) for part in ("y", "reduced_costs", "farkas")}
+    if not (given := {part: entries for part, entries in given.items() if entries is not None}):
+        return replace(claim, notes=(*claim.notes, f"The {other.source} holds no duals."))
+    return replace(claim, notes=claim.notes + other.notes, **given)

@@ -1,0 +1,156 @@
+"""`verify`: from a claim's deviations to a verdict."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from gmpy2 import mpq
+
+from exactlp.certificates import Result
+from exactlp.certificates.outcomes import objective_at
+from exactlp.errors import InputError, LimitReached
+from exactlp.model import Problem
+from exactlp.model.claim import Claim
+from exactlp.model.numbers import exact, fraction
+from exactlp.monitor import Monitor, Progress
+from exactlp.verdicts.causes import causes
+from exactlp.verdicts.examination import Examination
+from exactlp.verdicts.inputs import as_claim, as_problem, with_basis, with_duals
+from exactlp.verdicts.misses import Miss
+from exactlp.verdicts.verdict import Cause, Verdict
+
+_PARTS = {
+    "optimal": ("status", "objective", "x", "y", "reduced_costs", "basis"),
+    "infeasible": ("status", "farkas", "crossed"),
+    "unbounded": ("status", "ray"),
+    "no optimum": ("status", "farkas", "ray"),
+}
+
+
+def verify(
+    problem: Any,
+    claim: Any = None,
+    *,
+    basis: Any = None,
+    duals: Any = None,
+    tolerance: Any = 1e-6,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+) -> Verdict:
+    """Judge an answer against the proved one, and look for the cause if it is wrong.
+
+    `problem` is a `Problem`, a path, a dict of `linprog`'s arguments, or a Highs, PuLP or Pyomo
+    object; one that has been solved is its own claim. `claim` is a path, a SciPy result, such an
+    object, a `Result`, values by name or in order, or a dict with any of `status`, `objective`,
+    `x`, `y`, `reduced_costs`, `farkas` and `ray`. `basis` and `duals` add those parts from a
+    second answer. At the time limit the verdict is "undecided".
+
+    >>> from exactlp import parse
+    >>> problem = parse("max x + y; 3x + y <= 4; x + 2y <= 2; x, y >= 0")
+    >>> verify(problem, {"x": 1.2, "y": 0.4}), verify(problem, [1.2000001, 0.4])
+    (<Verdict: exact>, <Verdict: correct>)
+    >>> verify(problem, {"x": 1.2, "y": 0.5}).faults[0].description
+    "row 'r2' is above its upper bound by 0.2"
+    """
+    monitor, model, problem = Monitor(time_limit, progress), problem, as_problem(problem)
+    if claim is None and (
+        model is problem or isinstance(model, str | dict) or hasattr(model, "__fspath__")
+    ):
+        if basis is None and duals is None:
+            raise InputError("there is no answer to verify", "Give it as the second argument.")
+        claim = Claim()
+    claim = as_claim(problem, model if claim is None else claim, model)
+    if duals is not None:
+        claim = with_duals(claim, as_claim(problem, duals))
+    if basis is not None:
+        claim = with_basis(claim, as_claim(problem, basis))
+    return judge(problem, claim, tolerance, monitor)
+
+
+def judge(
+    problem: Problem, claim: Claim, tolerance: Any, monitor: Monitor, truth: Result | None = None
+) -> Verdict:
+    """`verify`, for a caller that has a `Claim`, and perhaps the truth already."""
+    problem.refuse_strict("verify")
+    examined = Examination(problem, claim, _tolerance(tolerance), monitor, truth)
+    verdict = _undecided(examined)
+    try:
+        verdict = replace(verdict, truth=examined.truth)
+        if reason := _why_nothing_is_claimed(examined):
+            return replace(
+                verdict, claimed_status=None, judged=(), notes=verdict.notes or (reason,)
+            )
+        gap = examined.gap
+        verdict = _weighed(
+            replace(verdict, gap=None if gap is None else fraction(gap)), examined.misses
+        )
+    except LimitReached as limit:
+        verdict = replace(verdict, notes=(*verdict.notes, f"Stopped: {limit}."))
+        broken = [miss for miss in examined.feasibility if miss.is_fault]
+        return _weighed(verdict, broken) if broken else verdict
+    found: list[Cause] = []
+    try:
+        found += causes(examined) if verdict.faults else ()
+    except LimitReached:
+        verdict = replace(
+            verdict, notes=(*verdict.notes, "The time ran out in the search for causes.")
+        )
+    return replace(verdict, causes=tuple(found))
+
+
+def _tolerance(value: Any) -> mpq:
+    try:
+        tolerance = exact(value)
+    except InputError as error:
+        raise InputError(f"the tolerance: {error.cause}", error.remedy) from None
+    if tolerance < 0:
+        raise InputError("the tolerance is negative", "Give 0 or more, such as 1e-6.")
+    return tolerance
+
+
+def _undecided(examined: Examination) -> Verdict:
+    """What can be said before anything is solved."""
+    claim, status = examined.claim, examined.status
+    objective = claim.objective and claim.objective.value
+    if objective is None and examined.x:
+        objective = objective_at(examined.problem, examined.x.vector)
+    return Verdict(
+        verdict="undecided",
+        problem=examined.problem,
+        truth=None,
+        tolerance=fraction(examined.tolerance),
+        source=claim.source,
+        claimed_status=status,
+        claimed_objective=fraction(objective)
+        if status == "optimal" and objective is not None
+        else None,
+        judged=tuple(
+            part for part in _PARTS.get(status or "", ()) if getattr(claim, part) is not None
+        ),
+        notes=claim.notes,
+    )
+
+
+def _why_nothing_is_claimed(examined: Examination) -> str | None:
+    if examined.status is None:
+        return "The answer has no status and no values."
+    bare_basis = replace(examined.claim, source="", notes=()) == Claim(
+        source="", basis=examined.claim.basis
+    )
+    if bare_basis and examined.truth.status != "optimal":
+        return "Solvers write a basis whatever the outcome, so alone it claims nothing here."
+    return None
+
+
+def _weighed(verdict: Verdict, misses: list[Miss]) -> Verdict:
+    faults = [miss.as_fault() for miss in misses if miss.is_fault]
+    faults.sort(key=lambda fault: (fault.kind == "status", fault.amount), reverse=True)
+    residuals = [miss for miss in misses if not miss.is_fault and miss.amount]
+    largest = max(residuals, key=lambda miss: miss.amount, default=None)
+    return replace(
+        verdict,
+        verdict="wrong" if faults else "correct" if misses else "exact",
+        faults=tuple(faults),
+        largest_residual=largest and largest.as_fault(),
+    )

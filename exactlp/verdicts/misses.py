@@ -1,0 +1,108 @@
+"""How far a claimed point is from its rows and bounds, and how far it may be.
+
+A row or bound may be missed by T × max(1, |side|, its largest |term|), and the objective by
+T × max(1, |optimum|), each plus what the rounding of the printed digits can explain.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.certificates import checker
+from exactlp.certificates.outcomes import objective_at
+from exactlp.model import Place, Problem, Sparse, Vector
+from exactlp.model.claim import Printed
+from exactlp.model.numbers import ONE, ZERO, decimal_text, fraction
+from exactlp.verdicts.verdict import Fault, FaultKind
+
+NEVER = mpq(-1)
+"""The allowance of a miss that no tolerance excuses."""
+
+
+class Miss(NamedTuple):
+    """A deviation from the exact truth. An answer with none is exact."""
+
+    kind: FaultKind
+    where: Place | None
+    amount: mpq | None
+    """None is infinite."""
+    allowed: mpq
+    words: str
+    """What is off, with {} for the amount and without the place."""
+
+    @property
+    def is_fault(self) -> bool:
+        return self.amount is None or self.amount > self.allowed
+
+    def as_fault(self) -> Fault:
+        words = self.words.format("" if self.amount is None else decimal_text(self.amount, 3))
+        amount = math.inf if self.amount is None else fraction(self.amount)
+        return Fault(
+            self.kind, self.where, amount, f"{self.where} {words}" if self.where else words
+        )
+
+
+class Rounded(NamedTuple):
+    """A vector as printed, and for each entry how far the writer's own value may have been."""
+
+    vector: Vector
+    radii: Sequence[mpq]
+
+    @classmethod
+    def of(cls, names: Sequence[str], entries: Sequence[Printed]) -> Rounded:
+        return cls(Vector.of(names, (e.value for e in entries)), [e.radius for e in entries])
+
+    @classmethod
+    def exactly(cls, vector: Vector) -> Rounded:
+        return cls(vector, [ZERO] * len(vector))
+
+    def normalised(self) -> Rounded:
+        """Scaled so that the largest entry is 1, for a direction, whose length means nothing."""
+        values = self.vector.rationals()
+        size = max(map(abs, values), default=ZERO) or ONE
+        scaled = Vector.of(self.vector.names, (value / size for value in values))
+        return Rounded(scaled, [radius / size for radius in self.radii])
+
+    def spread(self, coefficients: Sparse) -> mpq:
+        """The most that rounding can have changed this combination of the entries."""
+        return sum((abs(a) * self.radii[k] for k, a in coefficients if self.radii[k]), ZERO)
+
+    def allowance(self, coefficients: Sparse, side: mpq, tolerance: mpq) -> mpq:
+        """By how much this combination of the entries may miss a side."""
+        numerators = self.vector.numerators
+        largest = max((abs(a * numerators[k]) for k, a in coefficients), default=ZERO)
+        scale = max(ONE, abs(side), mpq(largest) / self.vector.denominator)
+        return tolerance * scale + self.spread(coefficients)
+
+
+def objective_allowance(optimum: mpq, tolerance: mpq) -> mpq:
+    return tolerance * max(ONE, abs(optimum))
+
+
+def side_misses(problem: Problem, x: Rounded, tolerance: mpq) -> Iterator[Miss]:
+    """Each row and bound that x does not meet exactly."""
+    n, denominator = len(problem.variables), x.vector.denominator
+    sides = zip(checker.levels(problem, x.vector), checker.bounds(problem))
+    for k, (level, (low, high)) in enumerate(sides):
+        for side, sign, words in (low, 1, "below its lower"), (high, -1, "above its upper"):
+            if side is not None and (excess := sign * (side * denominator - level)) > 0:
+                terms = ((k, ONE),) if k < n else problem.row_entries[k - n]
+                allowed = x.allowance(terms, side, tolerance)
+                place = problem.place(k)
+                yield Miss(
+                    "feasibility", place, excess / denominator, allowed, f"is {words} bound by {{}}"
+                )
+
+
+def value_misses(problem: Problem, x: Rounded, optimum: mpq, tolerance: mpq) -> Iterator[Miss]:
+    """The objective at x against the optimum. It can be better only by breaking a row."""
+    loss = problem.sign * (objective_at(problem, x.vector) - optimum)
+    allowed = objective_allowance(optimum, tolerance) + x.spread(tuple(enumerate(problem.cost)))
+    if loss > 0:
+        yield Miss("suboptimal", None, loss, allowed, "the point is worse than the optimum by {}")
+    elif loss < 0:
+        yield Miss("objective", None, -loss, allowed, "the point beats every feasible one by {}")

@@ -1,0 +1,102 @@
+"""How far claimed prices are from an optimal dual solution.
+
+The rule for points is applied to the dual problem. Its rows say that each reduced cost has a sign
+that its variable's bounds admit, its bounds say the same of each price, and its objective is the
+bound of weak duality. A price or reduced cost is called a weight here, numbered as places are.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.certificates import checker
+from exactlp.model import Problem, Vector
+from exactlp.model.claim import Printed
+from exactlp.model.numbers import ONE, ZERO
+from exactlp.verdicts.misses import Miss, Rounded, objective_allowance
+
+
+class Weight(NamedTuple):
+    value: mpq
+    allowed: mpq
+    """A weight no larger than this may be a rounded zero."""
+    side: mpq | None
+    """The bound that its sign calls on, which must be finite unless the weight is zero."""
+
+
+class DualValue(NamedTuple):
+    """The bound on the objective that some prices give."""
+
+    value: mpq
+    spread: mpq
+    """What the rounding of the prices can explain."""
+    loosest: int | None
+    """The place that is furthest from complementary slackness."""
+
+
+def weights(problem: Problem, y: Rounded, tolerance: mpq) -> list[Weight]:
+    numerators = [*checker.reduced_costs(problem, problem.cost, y.vector), *y.vector.numerators]
+    terms = [
+        *zip(problem.columns, problem.cost),
+        *((((i, ONE),), ZERO) for i in range(len(problem.rows))),
+    ]
+    return [
+        Weight(
+            mpq(numerator) / y.vector.denominator,
+            y.allowance(coefficients, cost, tolerance),
+            low if problem.sign * numerator > 0 else high,
+        )
+        for numerator, (coefficients, cost), (low, high) in zip(
+            numerators, terms, checker.bounds(problem)
+        )
+    ]
+
+
+def sign_misses(problem: Problem, weighted: Sequence[Weight]) -> Iterator[Miss]:
+    for k, weight in enumerate(weighted):
+        if weight.value and weight.side is None:
+            what = "a reduced cost" if k < len(problem.variables) else "a price"
+            words = f"has {what} of size {{}} with the wrong sign"
+            yield Miss("dual", problem.place(k), abs(weight.value), weight.allowed, words)
+
+
+def dual_value(problem: Problem, y: Rounded, weighted: Sequence[Weight], x: Vector) -> DualValue:
+    """Σ weight·side. The sign of a rounded zero means nothing, so it takes the side nearest x."""
+    n = len(problem.variables)
+    levels = [mpq(level) / x.denominator for level in checker.levels(problem, x)]
+    sides = []
+    for weight, level, bounds in zip(weighted, levels, checker.bounds(problem)):
+        if weight.side is not None and abs(weight.value) > weight.allowed:
+            sides.append(weight.side)
+        else:
+            candidates = [ZERO, *(side for side in bounds if side is not None)]
+            sides.append(min((abs(side - level), side) for side in candidates)[1])
+    value = checker.dot([weight.value for weight in weighted], sides) + problem.constant
+    reached = checker.levels(problem, Vector(problem.variables, sides[:n]))[n:]
+    slopes = tuple(enumerate(side - level for side, level in zip(sides[n:], reached)))
+    looseness = [abs(w.value * (level - side)) for w, level, side in zip(weighted, levels, sides)]
+    loosest = max(range(len(looseness)), key=looseness.__getitem__, default=None)
+    return DualValue(value, y.spread(slopes), loosest)
+
+
+def gap_miss(problem: Problem, bound: DualValue, optimum: mpq, tolerance: mpq) -> Miss:
+    """For prices that are not exactly optimal, so that even a gap of zero is a miss."""
+    allowed = objective_allowance(optimum, tolerance) + bound.spread
+    if bound.loosest is None or bound.value == optimum:
+        return Miss("dual", None, abs(bound.value - optimum), allowed, "the duality gap is {}")
+    words = "adds most to a gap of {} between the dual objective and the optimum"
+    return Miss("dual", problem.place(bound.loosest), abs(bound.value - optimum), allowed, words)
+
+
+def stated_misses(
+    problem: Problem, stated: Sequence[Printed | None], weighted: Sequence[Weight]
+) -> Iterator[Miss]:
+    """Stated reduced costs, and then stated prices, against the weights of some prices."""
+    for k, (entry, weight) in enumerate(zip(stated, weighted)):
+        if entry is not None and entry.value != weight.value:
+            what = "a reduced cost" if k < len(problem.variables) else "a price"
+            amount, allowed = abs(entry.value - weight.value), weight.allowed + entry.radius
+            yield Miss("dual", problem.place(k), amount, allowed, f"has {what} that is off by {{}}")

@@ -1,0 +1,59 @@
+"""How far a claimed Farkas vector or ray is from a proof."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from gmpy2 import mpq
+
+from exactlp.certificates import checker
+from exactlp.errors import CertificateError
+from exactlp.model import Bound, Place, Problem
+from exactlp.model.numbers import ZERO
+from exactlp.verdicts.misses import NEVER, Miss, Rounded, side_misses
+from exactlp.verdicts.prices import sign_misses, weights
+
+
+def ray_misses(problem: Problem, ray: Rounded, tolerance: mpq) -> Iterator[Miss]:
+    """With its largest entry scaled to 1, a ray must meet the model whose sides are all 0."""
+
+    def cone(sides: tuple[Bound, ...]) -> tuple[Bound, ...]:
+        return tuple(None if side is None else ZERO for side in sides)
+
+    ray = ray.normalised()
+    directions = replace(
+        problem,
+        lower=cone(problem.lower),
+        upper=cone(problem.upper),
+        row_lower=cone(problem.row_lower),
+        row_upper=cone(problem.row_upper),
+    )
+    for miss in side_misses(directions, ray, tolerance):
+        yield miss._replace(kind="ray", words="stops the ray, which nears its bound at the rate {}")
+    rate = problem.sign * checker.dot(problem.cost, ray.vector.numerators) / ray.vector.denominator
+    if rate >= 0:
+        yield Miss(
+            "ray", None, rate, NEVER, "the ray does not improve the objective: it loses {} a step"
+        )
+
+
+def farkas_misses(problem: Problem, farkas: Rounded, tolerance: mpq) -> Iterator[Miss]:
+    """With their largest scaled to 1, the multipliers are prices for an objective of zero."""
+    farkas = farkas.normalised()
+    costless = replace(problem, sense="min", cost=(ZERO,) * len(problem.variables))
+    weighted = weights(costless, farkas, tolerance)
+    for miss in sign_misses(costless, weighted):
+        yield miss._replace(kind="ray", words="has a weight of size {} with the wrong sign")
+    terms = [(w.value * w.side, w) for w in weighted if w.side is not None]
+    if (excess := sum((term for term, _ in terms), ZERO)) <= 0:
+        noise = sum((-term for term, w in terms if term < 0 and abs(w.value) <= w.allowed), ZERO)
+        words = "the multipliers add up to no contradiction: they fall short by {}"
+        yield Miss("ray", None, -excess, noise if noise > -excess else NEVER, words)
+
+
+def crossed_misses(problem: Problem, place: Place) -> Iterator[Miss]:
+    try:
+        checker.check_crossed(problem, place)
+    except CertificateError:
+        yield Miss("ray", place, None, NEVER, "has no bounds that cross")

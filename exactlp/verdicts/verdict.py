@@ -1,0 +1,122 @@
+"""A verdict, as data."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, Literal, NamedTuple
+
+from exactlp.certificates import Result
+from exactlp.model import Place, Problem
+from exactlp.model.numbers import exact_text
+
+FaultKind = Literal["status", "feasibility", "suboptimal", "objective", "dual", "basis", "ray"]
+
+
+class Fault(NamedTuple):
+    """One way in which an answer is off."""
+
+    kind: FaultKind
+    where: Place | None
+    amount: Fraction | float
+    """Exact. It is `math.inf` where no finite change would mend the answer."""
+    description: str
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "kind": self.kind,
+            "where": self.where and self.where.to_dict(),
+            "amount": _text(self.amount),
+            "description": self.description,
+        }
+
+
+class Cause(NamedTuple):
+    """A misreading under which the whole answer would have been right."""
+
+    kind: str
+    description: str
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Verdict:
+    """What `verify` found. It is true in a condition when the answer is exact or correct."""
+
+    verdict: Literal["exact", "correct", "wrong", "undecided"]
+    problem: Problem
+    truth: Result | None
+    """The proved answer, or None if a limit was hit first."""
+    tolerance: Fraction
+    source: str
+    """What kind of answer was read."""
+    claimed_status: str | None = None
+    claimed_objective: Fraction | None = None
+    """As stated, or else the objective at the claimed point."""
+    judged: tuple[str, ...] = ()
+    """The parts that the answer had: status, objective, x, y, reduced_costs, basis, farkas, ray."""
+    faults: tuple[Fault, ...] = ()
+    """A wrong status first, and then by amount."""
+    causes: tuple[Cause, ...] = ()
+    largest_residual: Fault | None = None
+    """The largest deviation that is within the tolerance."""
+    gap: Fraction | None = None
+    """Between the objectives of the claimed x and y. The optimum stands in for a missing one."""
+    notes: tuple[str, ...] = ()
+
+    @property
+    def digits(self) -> int | float | None:
+        """The correct significant digits of the claimed objective: `math.inf` if all are."""
+        optimum = None if self.truth is None else self.truth.objective
+        if optimum is None or self.claimed_objective is None:
+            return None
+        if optimum == self.claimed_objective:
+            return math.inf
+        return len(exact_text((abs(optimum) or 1) // abs(self.claimed_objective - optimum))) - 1
+
+    def to_dict(self) -> dict[str, Any]:
+        """Ready for `json.dump`."""
+        truth = self.truth and {
+            "status": self.truth.status,
+            "objective": _text(self.truth.objective),
+        }
+        return {
+            "verdict": self.verdict,
+            "faults": [fault.to_dict() for fault in self.faults],
+            "causes": [cause._asdict() for cause in self.causes],
+            "truth": truth or {"status": "undecided", "objective": None},
+            "claim": {
+                "source": self.source,
+                "status": self.claimed_status,
+                "objective": _text(self.claimed_objective),
+                "judged": list(self.judged),
+            },
+            "gap": _text(self.gap),
+            "digits": "inf" if self.digits == math.inf else self.digits,
+            "tolerance": _text(self.tolerance),
+            "notes": list(self.notes),
+            "warnings": list(self.problem.warnings),
+        }
+
+    def __bool__(self) -> bool:
+        return self.verdict in ("exact", "correct")
+
+    def __str__(self) -> str:
+        from exactlp.verdicts.report import report
+
+        return str(report(self)).rstrip()
+
+    def _repr_html_(self) -> str:
+        from exactlp.verdicts.report import report
+
+        return report(self)._repr_html_()
+
+    def __repr__(self) -> str:
+        kinds = ", ".join(dict.fromkeys(fault.kind for fault in self.faults))
+        return f"<Verdict: {self.verdict}{f' ({kinds})' if kinds else ''}>"
+
+
+def _text(number: Fraction | float | None) -> str | None:
+    if isinstance(number, float):
+        return "inf"
+    return None if number is None else exact_text(number)
