@@ -76,7 +76,7 @@ def read_claim(problem: Problem, highs: Any) -> Claim:
             x=vector("x", solution.col_value, columns),
         )
         if rows is None:
-            return replace(claim, notes=("HiGHS holds other rows, so its duals are not judged",))
+            return replace(claim, notes=("HiGHS holds other rows, so its duals are not judged.",))
         if solution.dual_valid:
             y, d = vector("y", solution.row_dual, rows), vector("d", solution.col_dual, columns)
             claim = replace(claim, y=y, reduced_costs=d)
@@ -91,7 +91,7 @@ def read_claim(problem: Problem, highs: Any) -> Claim:
     if status.name == "kUnboundedOrInfeasible":
         return Claim(source=_SOURCE, status="no optimum")
     word = highs.modelStatusToString(status)
-    return Claim(source=_SOURCE, notes=(f"HiGHS's status is {quoted(word)}, which is no answer",))
+    return Claim(source=_SOURCE, notes=(f"HiGHS's status is {quoted(word)}, which is no answer.",))
 
 
 def _has(highs: Any, kind: str) -> bool:

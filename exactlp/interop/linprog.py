@@ -130,7 +130,7 @@ def read_claim(problem: Problem, result: Mapping[str, Any]) -> Claim:
     if status == 4 and "unbounded or infeasible" in message:
         return Claim(source=_SOURCE, status="no optimum")
     if status != 0 or result.get("x") is None:
-        return Claim(source=_SOURCE, notes=(f"SciPy gave no answer: {quoted(message, 200)}",))
+        return Claim(source=_SOURCE, notes=(f"SciPy gave no answer: {quoted(message, 200)}.",))
     if len(x := stated("x", result["x"])) != len(problem.variables):
         raise InputError(
             f"the SciPy result has {len(x)} variables, and the problem {len(problem.variables)}",
@@ -154,7 +154,7 @@ def _with_marginals(problem: Problem, result: Mapping[str, Any], claim: Claim) -
         sum(low is not None and low == high for low, high in sides),
     )
     if counts != (len(at_most), len(equal)) or sum(counts) != len(sides):
-        note = "the rows are not those of A_ub and A_eq, so SciPy's marginals are not judged"
+        note = "The rows are not those of A_ub and A_eq, so SciPy's marginals are not judged."
         return replace(claim, notes=(note,))
     inequalities, equations = iter(at_most), iter(equal)
     return replace(

@@ -71,7 +71,7 @@ def read_claim(problem: Problem, model: Any) -> Claim:
             source=source, status="infeasible" if model.status == _INFEASIBLE else "unbounded"
         )
     if model.status != _OPTIMAL or model.sol_status == _NOT_PROVED_OPTIMAL:
-        return Claim(source=source, notes=("the model has not been solved to the end",))
+        return Claim(source=source, notes=("The model has not been solved to the end.",))
     variables, rows = _variables(model), _constraints(model)
     x = point(problem, {name: v.varValue for name, v in variables.items()}, source)
     y = by_name("pi", problem.rows, {name: row.pi for name, row in rows.items()}) or None
@@ -81,10 +81,10 @@ def read_claim(problem: Problem, model: Any) -> Claim:
         x, y, d = (v and tuple(map(_as_cbc_prints, v)) for v in (x, y, d))
     elif y and model.sense == _MAXIMIZE and not is_a(model.solver, "pulp", "HiGHS"):
         y = d = None
-        notes = ("the duals are not judged: at a maximum their sign depends on PuLP's solver",)
+        notes = ("The duals are not judged: at a maximum their sign depends on PuLP's solver.",)
     elif y and model.sense == _MAXIMIZE and model.solverModel.getLp().sense_.name == "kMinimize":
         y, d = (v and tuple(Printed(-number.value) for number in v) for v in (y, d))
-        notes = ("the duals are negated, since PuLP had HiGHS minimise the negated objective",)
+        notes = ("The duals are negated, since PuLP had HiGHS minimise the negated objective.",)
     return Claim(source=source, status="optimal", x=x, y=y, reduced_costs=d, notes=notes)
 
 

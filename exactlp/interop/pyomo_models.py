@@ -87,7 +87,7 @@ def read_claim(problem: Problem, model: Any) -> Claim:
     variables = {v.name: v for v in model.component_data_objects(pyomo.Var)}
     x = point(problem, {name: v.value for name, v in variables.items()}, _SOURCE)
     if x is None:
-        note = "some variables have no value; verify(model, results) judges the solver's status"
+        note = "Some variables have no value; verify(model, results) judges the solver's status."
         return Claim(source=_SOURCE, notes=(note,))
     rows = {row.name: row for row in _constraints(model)}
     y = by_name("dual", problem.rows, _suffix(model, "dual", rows)) if problem.rows else None
@@ -107,7 +107,7 @@ def read_results(problem: Problem, results: Any, model: Any) -> Claim:
     holder = results if "termination_condition" in dir(results) else results.solver
     word = str(getattr(holder.termination_condition, "name", holder.termination_condition))
     if (status := _STATUSES.get(word)) is None:
-        note = f"the termination condition is {quoted(word)}, which is no answer"
+        note = f"The termination condition is {quoted(word)}, which is no answer."
         return Claim(source="Pyomo results", notes=(note,))
     if status == "optimal" and model is not None:
         return replace(read_claim(problem, model), status=status)

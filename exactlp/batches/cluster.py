@@ -1,0 +1,119 @@
+"""Running tasks on a Dask cluster.
+
+The files travel with each task, so no file system need be shared. A Dask worker solves nothing
+itself: it supervises a process as a local run does, and so survives whatever the model does.
+"""
+
+from __future__ import annotations
+
+import os
+import tempfile
+import uuid
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from exactlp.batches.pool import run_locally
+from exactlp.batches.supervisor import Supervisors
+from exactlp.batches.tasks import Reply, Task
+from exactlp.errors import ExactLPError, InputError, Undecided, quoted
+from exactlp.formats.source import MAX_BYTES
+
+_TASKS_A_THREAD = 4
+"""So many are submitted ahead: enough to keep workers busy, and few files are in memory at once."""
+_SECONDS_TO_CONNECT = 10
+
+_supervisors: dict[str, Supervisors] = {}
+"""On a Dask worker: those of each run."""
+
+
+def run_on_cluster(tasks: Sequence[Task], address: str) -> Generator[tuple[Task, Reply]]:
+    """The replies as they come."""
+    client, run = _connect(address), uuid.uuid4().hex
+    try:
+        # What is no plain file cannot travel. A local worker says what is wrong with it.
+        yield from run_locally([task for task in tasks if not _can_travel(task)], jobs=1)
+        yield from _replies(client, run, filter(_can_travel, tasks))
+    except ExactLPError:
+        raise
+    except Exception as error:  # Dask has many ways to say that a connection or a worker is unfit
+        raise Undecided(
+            f"the cluster failed with {type(error).__name__} {quoted(str(error), 200)}. Check "
+            "that it is up, and that its scheduler and workers have this release of exactlp"
+        ) from error
+    finally:
+        with suppress(Exception):
+            client.run(_release, run)
+        client.close()
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("a scheduler needs Dask", "Run: pip install 'exactlp[dask]'") from None
+    try:
+        return Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
+    except (OSError, ValueError, TypeError):
+        raise InputError(
+            f"no Dask scheduler answers at {quoted(address)}",
+            "Check the address, which looks like tcp://HOST:8786.",
+        ) from None
+
+
+def _replies(client: Any, run: str, waiting: Iterator[Task]) -> Iterator[tuple[Task, Reply]]:
+    from distributed import KilledWorker, as_completed
+
+    running: dict[Any, Task] = {}
+    finished = as_completed(loop=client.loop)
+    while True:
+        room = _TASKS_A_THREAD * max(2, sum(client.nthreads().values())) - len(running)
+        for task in islice(waiting, max(room, 0)):
+            future = client.submit(_Parcel(task, run), key=f"exactlp-{uuid.uuid4().hex}")
+            running[future] = task
+            finished.add(future)
+        if not running:
+            return
+        for future in finished.next_batch():
+            task = running.pop(future)
+            try:
+                yield task, future.result()
+            except KilledWorker:
+                yield task, Reply(task.row("crashed", reason="the Dask workers that ran it died"))
+
+
+def _paths(task: Task) -> dict[str, str]:
+    parts = {"model": task.entry.model, "answer": task.entry.answer}
+    return {part: path for part, path in parts.items() if isinstance(path, str)}
+
+
+def _can_travel(task: Task) -> bool:
+    return all(
+        os.path.isfile(path) and os.access(path, os.R_OK) and os.path.getsize(path) <= MAX_BYTES
+        for path in _paths(task).values()
+    )
+
+
+class _Parcel:
+    """A task with the contents of its files. Calling it, on a Dask worker, gives the reply."""
+
+    def __init__(self, task: Task, run: str) -> None:
+        self.task, self.run = task, run
+        self.contents = {part: Path(path).read_bytes() for part, path in _paths(task).items()}
+
+    def __call__(self) -> Reply:
+        copies: dict[str, Any] = {}
+        with tempfile.TemporaryDirectory(prefix="exactlp-") as folder:
+            for part, path in _paths(self.task).items():
+                copy = Path(folder, part, Path(path).name)
+                copy.parent.mkdir()
+                copy.write_bytes(self.contents[part])
+                copies[part] = str(copy)
+            task = self.task._replace(entry=self.task.entry._replace(**copies))
+            return _supervisors.setdefault(self.run, Supervisors()).run(task)
+
+
+def _release(run: str) -> None:
+    _supervisors.setdefault(run, Supervisors()).close()

@@ -1,0 +1,27 @@
+"""Running tasks on this machine."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Generator, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+
+from exactlp.batches.supervisor import Supervisors
+from exactlp.batches.tasks import Reply, Task
+
+
+def run_locally(tasks: Sequence[Task], jobs: int | None) -> Generator[tuple[Task, Reply]]:
+    """The replies as they come. Each thread only waits for its own worker process."""
+    supervisors, threads = Supervisors(), ThreadPoolExecutor(jobs or _cores())
+    try:
+        running = {threads.submit(supervisors.run, task): task for task in tasks}
+        for future in as_completed(running):
+            yield running.pop(future), future.result()
+    finally:
+        threads.shutdown(wait=False, cancel_futures=True)
+        supervisors.close()
+        threads.shutdown()
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,101 @@
+"""One result of a batch, and its stored form: a line of `exactlp-batch`, version 1."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from fractions import Fraction
+from typing import Any, Literal
+
+from exactlp.errors import InputError, quoted
+from exactlp.model.numbers import exact, exact_text, fraction
+
+FORMAT = "exactlp-batch"
+VERSION = 1
+
+Outcome = Literal[
+    "solved",
+    "exact",
+    "correct",
+    "wrong",
+    "bad input",
+    "undecided",
+    "time limit",
+    "memory limit",
+    "crashed",
+]
+EXIT_CODES: Mapping[Outcome, int] = {
+    "solved": 0,
+    "exact": 0,
+    "correct": 0,
+    "wrong": 1,
+    "bad input": 2,
+    "undecided": 3,
+    "time limit": 3,
+    "memory limit": 3,
+    "crashed": 3,
+}
+"""What a command on that one model would have exited with."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Row:
+    """What became of one model, or of one answer to it. Rows compare without their times."""
+
+    model: str
+    answer: str | None = None
+    outcome: Outcome
+    status: str | None = None
+    """The model's proved status. In a verified row, this is the truth and not the claim."""
+    objective: Fraction | None = None
+    reason: str = ""
+    """Why the outcome is not solved, exact or correct."""
+    faults: tuple[Mapping[str, Any], ...] = ()
+    warnings: tuple[str, ...] = ()
+    seconds: float = field(default=0.0, compare=False)
+    digest: str = ""
+    """Of the contents of the model and the answer."""
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    """The options that an answer depends on."""
+    limits: Mapping[str, float | None] = field(default_factory=dict, compare=False)
+
+    @property
+    def key(self) -> tuple[str, str | None]:
+        return self.model, self.answer
+
+    def to_dict(self) -> dict[str, Any]:
+        data = {"format": FORMAT, "version": VERSION}
+        data |= {part.name: getattr(self, part.name) for part in fields(self)}
+        objective = None if self.objective is None else exact_text(self.objective)
+        lists = {"faults": list(self.faults), "warnings": list(self.warnings)}
+        return data | {"objective": objective, **lists}
+
+    @classmethod
+    def from_dict(cls, data: Any) -> Row:
+        if not isinstance(data, dict) or data.get("format") != FORMAT:
+            raise InputError("this is not a result of exactlp batch", "Choose another file.")
+        if data.get("version") != VERSION:
+            raise InputError(
+                f"batch results of version {quoted(str(data.get('version')))} are not known "
+                "to this release",
+                "Upgrade exactlp.",
+            )
+        for name, kind in _TYPES.items():
+            if not isinstance(data.get(name), kind) or (
+                name == "outcome" and data[name] not in EXIT_CODES
+            ):
+                raise InputError(f"the field {name!r} is damaged", "Delete the line to redo it.")
+        values: dict[str, Any] = {name: data.get(name) for name in _TYPES}
+        if values["objective"] is not None:
+            values["objective"] = fraction(exact(values["objective"]))
+        values.update(faults=tuple(data["faults"]), warnings=tuple(data["warnings"]))
+        return cls(**values)
+
+
+_TYPES: dict[str, Any] = {
+    **dict.fromkeys(("model", "outcome", "reason", "digest"), str),
+    **dict.fromkeys(("answer", "status", "objective"), str | None),
+    **dict.fromkeys(("faults", "warnings"), list),
+    **dict.fromkeys(("settings", "limits"), dict),
+    "seconds": int | float,
+}

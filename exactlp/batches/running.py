@@ -1,0 +1,150 @@
+"""`batch`: find what is left to do, have it done, and save each row as it comes."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Generator, Mapping, Sequence
+from contextlib import ExitStack, closing
+from pathlib import Path
+from typing import Any
+
+from exactlp.batches.inputs import entries
+from exactlp.batches.journal import Journal
+from exactlp.batches.reports import Batch
+from exactlp.batches.rows import EXIT_CODES, Row
+from exactlp.batches.tasks import Entry, Limits, Reply, Settings, Task
+from exactlp.errors import InputError
+from exactlp.formats.models import Format
+from exactlp.formats.source import FilePath, write_whole
+from exactlp.model import Sense
+from exactlp.model.numbers import Reading
+
+TIME_LIMIT = 600.0
+MEMORY_LIMIT = 4096.0
+
+
+def batch(
+    models: Any,
+    *,
+    answers: FilePath | None = None,
+    output: FilePath | None = None,
+    certificates: FilePath | None = None,
+    pattern: str | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float | None = TIME_LIMIT,
+    memory_limit: float | None = MEMORY_LIMIT,
+    retry: bool = False,
+    method: str = "auto",
+    rule: str | None = None,
+    tolerance: Any = 1e-6,
+    format: Format | None = None,
+    numbers: Reading = "exact",
+    relax: bool = False,
+    sense: Sense | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Batch:
+    """Solve many models, or verify the answers to them, in processes of their own.
+
+    `models` is a folder, a file, or a list of folders, files, `Problem`s and (model, answer)
+    pairs of paths. With `answers`, a folder, each NAME.mps is verified against NAME.sol and the
+    like. Each model has `time_limit` seconds and `memory_limit` MiB. The work is done by `jobs`
+    local processes, or on the Dask cluster whose address is `scheduler`.
+
+    Rows are added to `output` as they finish. A later call with the same `output` runs only what
+    is missing or has changed, and with `retry` also what was left undecided. `progress` is called
+    with the number of rows done and their total.
+    """
+    if jobs is not None and (jobs < 1 or scheduler):
+        cause = "a cluster has its own workers" if scheduler else f"{jobs} jobs can do no work"
+        raise InputError(cause, "Drop the number of jobs.")
+    settings = Settings(method, rule, format, numbers, bool(relax), sense, tolerance).checked()
+    limits = Limits(time_limit, memory_limit).checked()
+    found = entries(models, answers, pattern)
+    verifying = answers is not None or any(entry.answer for entry in found)
+    tasks = [
+        Task(entry, entry.digest(), settings, limits, verifying, certificate)
+        for entry, certificate in zip(found, _certificate_paths(found, certificates))
+    ]
+    with ExitStack() as stack:
+        journal = None if output is None else stack.enter_context(closing(Journal(output)))
+        rows = {} if journal is None else _still_good(journal, tasks, retry)
+        resumed, report = len(rows), progress or (lambda done, total: None)
+        report(resumed, len(tasks))
+        left = [task for task in tasks if task.entry.key not in rows]
+        for task, (row, proof) in stack.enter_context(closing(_run(left, jobs, scheduler))):
+            if task.certificate and proof:
+                _write_certificate(task.certificate, proof)
+            if journal:
+                journal.add(row)
+            rows[row.key] = row
+            report(len(rows), len(tasks))
+        result = Batch(tuple(rows[task.entry.key] for task in tasks), resumed)
+        if journal:
+            journal.finish(result.rows)
+    return result
+
+
+def _run(
+    tasks: Sequence[Task], jobs: int | None, scheduler: str | None
+) -> Generator[tuple[Task, Reply]]:
+    from exactlp.batches.cluster import run_on_cluster
+    from exactlp.batches.pool import run_locally
+
+    return run_on_cluster(tasks, scheduler) if scheduler and tasks else run_locally(tasks, jobs)
+
+
+def _still_good(journal: Journal, tasks: Sequence[Task], retry: bool) -> dict[Any, Row]:
+    """The saved rows that running their task again would only repeat."""
+    wanted = tasks[0].row("undecided")
+    for row in journal.rows.values():
+        if changed := _changed(row.settings, wanted.settings):
+            raise InputError(
+                f"holds results for {changed}",
+                "Repeat the options of that run, or choose another file.",
+                journal.path,
+            )
+    journal.start()
+    good = {}
+    for task in tasks:
+        saved = journal.rows.get(task.entry.key)
+        if saved is None or saved.digest != task.digest:
+            continue
+        if EXIT_CODES[saved.outcome] == 3 and (retry or saved.limits != wanted.limits):
+            continue
+        if not (task.certificate and saved.status and not os.path.isfile(task.certificate)):
+            good[saved.key] = saved
+    return good
+
+
+def _changed(saved: Mapping[str, Any], wanted: Mapping[str, Any]) -> str:
+    return ", ".join(
+        f"{name}={saved.get(name)!r}" for name, value in wanted.items() if saved.get(name) != value
+    )
+
+
+def _certificate_paths(found: Sequence[Entry], folder: FilePath | None) -> Sequence[str | None]:
+    """The models' own tree of folders, with .json after each name."""
+    if folder is None:
+        return [None] * len(found)
+    files = [entry.model for entry in found if isinstance(entry.model, str)]
+    root = os.path.commonpath([os.path.dirname(file) for file in files]) if files else ""
+    names = (
+        os.path.relpath(entry.model, root)
+        if isinstance(entry.model, str)
+        else entry.name.split(":")[0]
+        for entry in found
+    )
+    paths = [os.path.abspath(os.path.join(folder, f"{name}.json")) for name in names]
+    for clash in set(paths) & {entry.answer for entry in found}:
+        raise InputError("would be overwritten", "Put the certificates elsewhere.", clash)
+    return paths
+
+
+def _write_certificate(path: str, text: str) -> None:
+    try:
+        Path(path).parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        cause = f"cannot be written: {str(error.strerror).lower()}"
+        raise InputError(cause, "Choose another folder.", path) from None
+    write_whole(path, text)

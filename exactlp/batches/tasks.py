@@ -1,0 +1,114 @@
+"""What a worker is asked to do, and what it hands back."""
+
+from __future__ import annotations
+
+import hashlib
+import math
+import os
+from typing import Any, NamedTuple
+
+from exactlp.batches.rows import Outcome, Row
+from exactlp.errors import InputError, quoted
+from exactlp.formats.models import FORMATS, Format
+from exactlp.model import Problem, Sense
+from exactlp.model.numbers import Reading, exact, reading
+from exactlp.simplex.rules import rule_named
+from exactlp.solver import METHODS
+
+
+class Settings(NamedTuple):
+    """The options that an answer depends on. One file of results has one set of them."""
+
+    method: str = "auto"
+    rule: str | None = None
+    format: Format | None = None
+    numbers: Reading = "exact"
+    relax: bool = False
+    sense: Sense | None = None
+    tolerance: str = "1/1000000"
+
+    def checked(self) -> Settings:
+        """A mistake here is reported once, and not in every row."""
+        choices: dict[str, Any] = {
+            "method": ("auto", *METHODS),
+            "format": FORMATS,
+            "sense": ("min", "max"),
+        }
+        for name, known in choices.items():
+            if (value := getattr(self, name)) is not None and value not in known:
+                raise InputError(
+                    f"there is no {name} {quoted(str(value))}", f"Choose from {', '.join(known)}."
+                )
+        rule_named(self.rule or "dantzig")
+        if (tolerance := exact(self.tolerance)) < 0:
+            raise InputError("the tolerance is negative", "Give 0 or more.")
+        return self._replace(numbers=reading(self.numbers), tolerance=str(tolerance))
+
+
+class Limits(NamedTuple):
+    """For each model. None is no limit."""
+
+    seconds: float | None
+    mebibytes: float | None
+
+    def checked(self) -> Limits:
+        for name, value in zip(("time", "memory"), self):
+            if value is not None and not value > 0:
+                raise InputError(f"the {name} limit is {value}", "Give a positive number, or inf.")
+        return Limits(*(None if value is None or value == math.inf else value for value in self))
+
+
+class Entry(NamedTuple):
+    """A model, and perhaps an answer to verify, under the names that their row will have."""
+
+    name: str
+    model: str | Problem
+    answer_name: str | None = None
+    answer: str | None = None
+
+    @property
+    def key(self) -> tuple[str, str | None]:
+        return self.name, self.answer_name
+
+    def digest(self) -> str:
+        """Changes when the contents do, so that a resumed run knows what is out of date."""
+        whole = hashlib.sha256()
+        for part in (self.model, self.answer):
+            if isinstance(part, Problem):
+                state = part.__getstate__() | {"strict": sorted(part.strict), "origin": None}
+                whole.update(repr(state).encode())
+            elif part is not None and os.path.isfile(part) and os.access(part, os.R_OK):
+                with open(part, "rb") as file:
+                    whole.update(hashlib.file_digest(file, "sha256").digest())
+        return whole.hexdigest()[:32]
+
+
+class Task(NamedTuple):
+    entry: Entry
+    digest: str
+    settings: Settings
+    limits: Limits
+    verifying: bool
+    certificate: str | None = None
+    """Where the caller will write the certificate, if it wants one."""
+
+    def row(self, outcome: Outcome, **fields: Any) -> Row:
+        return Row(
+            model=self.entry.name,
+            answer=self.entry.answer_name,
+            outcome=outcome,
+            digest=self.digest,
+            settings=self.settings._asdict() | {"verify": self.verifying},
+            limits=self.limits._asdict(),
+            **fields,
+        )
+
+    def out_of_time(self) -> Reply:
+        reason = f"the time limit of {self.limits.seconds:g} s was reached"
+        return Reply(self.row("time limit", reason=reason))
+
+
+class Reply(NamedTuple):
+    row: Row
+    certificate: str | None = None
+    """The text of the certificate file."""

@@ -1,0 +1,95 @@
+"""The process in which models are solved: `python -m exactlp.batches.worker`.
+
+It reads pickled tasks from its supervisor on standard input, and writes a line of JSON for each.
+It ends as soon as that input closes, so that it never outlives a run that was killed.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import pickle
+import sys
+import threading
+from queue import SimpleQueue
+
+from exactlp.batches.tasks import Reply, Task
+from exactlp.errors import InputError, Undecided
+from exactlp.formats.certificate_files import json_text
+from exactlp.formats.models import read
+from exactlp.model import Problem
+from exactlp.monitor import Monitor
+from exactlp.solver import Request, solve_request
+
+_FAULTS_KEPT = 20
+
+
+def perform(task: Task) -> Reply:
+    entry, monitor = task.entry, Monitor(task.limits.seconds)
+    try:
+        return _answer(task, monitor)
+    except InputError as error:
+        # A cluster's worker reads copies, and the row must not depend on where they were put.
+        error.file = (
+            entry.answer_name if entry.answer and error.file == entry.answer else entry.name
+        )
+        return Reply(task.row("bad input", reason=str(error)))
+    except Undecided as error:
+        if monitor.remaining == 0:
+            return task.out_of_time()
+        return Reply(task.row("undecided", reason=str(error)))
+    except MemoryError:
+        return Reply(task.row("memory limit", reason="the memory ran out"))
+    except Exception as error:  # a defect of ours or of a library's still costs only this row
+        return Reply(task.row("crashed", reason=f"{type(error).__name__}: {error}"))
+
+
+def _answer(task: Task, monitor: Monitor) -> Reply:
+    settings, model = task.settings, task.entry.model
+    if task.verifying and task.entry.answer is None:
+        raise InputError("has no answer file", "For NAME.mps, name it NAME.sol or NAME.SOLVER.sol.")
+    problem = model if isinstance(model, Problem) else _read(model, task)
+    result = solve_request(Request(problem, monitor, settings.method, settings.rule))
+    facts = {"status": result.status, "objective": result.objective, "warnings": problem.warnings}
+    certificate = json_text(result) if task.certificate else None
+    if not task.verifying:
+        return Reply(task.row("solved", **facts), certificate)
+
+    from exactlp.verdicts import as_claim, judge
+
+    claim = as_claim(problem, task.entry.answer)
+    verdict = judge(problem, claim, settings.tolerance, monitor, result)
+    if verdict.verdict == "undecided" and monitor.remaining == 0:
+        return task.out_of_time()
+    faults = tuple(fault.to_dict() for fault in verdict.faults[:_FAULTS_KEPT])
+    why = [part.description for part in verdict.faults[:1] + verdict.causes[:1]] or verdict.notes
+    reason = "" if verdict else "; ".join(why)
+    return Reply(task.row(verdict.verdict, reason=reason, faults=faults, **facts), certificate)
+
+
+def _read(path: str, task: Task) -> Problem:
+    how = task.settings
+    return read(path, format=how.format, numbers=how.numbers, relax=how.relax, sense=how.sense)
+
+
+def main() -> None:
+    replies = os.fdopen(os.dup(sys.stdout.fileno()), "w", encoding="ascii")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # whatever a library prints is no reply
+    tasks: SimpleQueue[Task] = SimpleQueue()
+
+    def listen() -> None:
+        try:
+            while True:
+                tasks.put(pickle.load(sys.stdin.buffer))
+        finally:
+            os._exit(0)
+
+    threading.Thread(target=listen, daemon=True).start()
+    print(json.dumps("ready"), file=replies, flush=True)
+    while True:
+        row, certificate = perform(tasks.get())
+        print(json.dumps([row.to_dict(), certificate]), file=replies, flush=True)
+
+
+if __name__ == "__main__":
+    main()
