@@ -307,6 +307,6 @@ Proof. apply optimal_has_prices, workshop_is_solved. Qed.
 Example all_four_kinds :
   check_certificate workshop (Optimal (58 # 5) [6 # 5; 2 # 5] [1 # 5; 2 # 5]) = true /\
   check_certificate overstretched (Farkas [1]) = true /\
-  check_certificate (Build_problem Min [] 0 [between 2 1] []) (Crossed 0) = true /\
+  check_certificate (Build_problem Min [] 0 [ranging 2 1] []) (Crossed 0) = true /\
   check_certificate open_ended (Unbounded [1; 0] [1; 1]) = true.
 Proof. easy. Qed.

@@ -28,8 +28,8 @@ Record interval := Interval { lower : option Q; upper : option Q }.
 Definition free := Interval None None.
 Definition at_least l := Interval (Some l) None.
 Definition at_most u := Interval None (Some u).
-Definition between l u := Interval (Some l) (Some u).
-Definition exactly v := between v v.
+Definition ranging l u := Interval (Some l) (Some u).
+Definition exactly v := ranging v v.
 
 Definition within (i : interval) (v : Q) : Prop :=
   match lower i with Some l => l <= v | None => True end /\
@@ -95,7 +95,7 @@ Qed.
 Definition workshop := {|
   goal := Max; cost := [1 *x 0; 1 *x 1]; constant := 10;
   bounds := [at_least 0; at_least 0];
-  rows := [Row [3 *x 0; 1 *x 1] (at_most 4); Row [1 *x 0; 2 *x 1] (between 1 2)]
+  rows := [Row [3 *x 0; 1 *x 1] (at_most 4); Row [1 *x 0; 2 *x 1] (ranging 1 2)]
 |}.
 
 (** 3 x0 + 2 x1 ≥ 6  with  x ≤ 1. *)

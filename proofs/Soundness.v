@@ -253,7 +253,7 @@ Example overstretched_is_infeasible : infeasible overstretched.
 Proof. now apply infeasible_sound with (y := [1]). Qed.
 
 Example crossed_bounds_are_infeasible :
-  infeasible {| goal := Min; cost := []; constant := 0; bounds := [between 2 1]; rows := [] |}.
+  infeasible {| goal := Min; cost := []; constant := 0; bounds := [ranging 2 1]; rows := [] |}.
 Proof. now apply crossed_sound with (place := 0%N). Qed.
 
 Example open_ended_is_unbounded : unbounded open_ended.

@@ -63,7 +63,9 @@ def checker_text() -> str:
     folder = installed if installed.is_dir() else checkout
     texts = ((folder / name).read_text(encoding="utf-8") for name in _SOURCES)
     joined = "".join(text.partition(_EXAMPLES)[0] for text in texts)
-    return re.sub(r"(?m)^From ExactLP .*\n", "", joined).rstrip()
+    # All imports come first, so that no name of Coq's library can hide one of the definitions.
+    imports = dict.fromkeys(re.findall(r"(?m)^From Coq .*\n", joined))
+    return "".join([*imports, "\n", re.sub(r"(?m)^From \w+ Require .*\n", "", joined)]).rstrip()
 
 
 def problem_term(problem: Problem) -> str:
@@ -144,7 +146,7 @@ def _interval(low: Bound, high: Bound) -> str:
     elif high is None:
         name, sides = "at_least", [low]
     else:
-        name, sides = ("exactly", [low]) if low == high else ("between", [low, high])
+        name, sides = ("exactly", [low]) if low == high else ("ranging", [low, high])
     texts = map(_coefficient, sides)
     return " ".join([name, *(text if text.isdigit() else f"({text})" for text in texts)])
 

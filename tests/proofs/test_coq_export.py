@@ -1,0 +1,127 @@
+"""Exported theorems compile alone, say what they should, and fail once a number is wrong."""
+
+import re
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+
+import exactlp
+from exactlp import Problem
+from exactlp.formats.coq import checker_text, coq_text, file_name_warning
+from tests.proofs.coq import CLOSED, PROOFS, compile_text, coqc
+from tests.support import public
+
+MODELS = {
+    "optimal": "max 3x + 2y + 1; x + y <= 4; 3x + y <= 7; x, y >= 0",
+    "infeasible": "min x; x + y >= 3; x + 2y <= 2; x, y >= 0",
+    "unbounded": "max x + y; x - 2y = 1; x, y >= 0",
+}
+THEOREMS = {
+    "optimal": "Theorem answer : optimal model\n  [3 # 2; 5 # 2]\n  (21 # 2).",
+    "infeasible": "Theorem answer : infeasible model.",
+    "unbounded": "Theorem answer : unbounded model.",
+}
+
+
+def export(outcome):
+    return coq_text(exactlp.solve(exactlp.parse(MODELS[outcome])))
+
+
+def assert_proved(folder, text):
+    run = compile_text(folder, text + "Print Assumptions answer.\n")
+    assert (run.returncode, run.stdout.strip(), run.stderr) == (0, CLOSED, "")
+
+
+def assert_refused_by_the_checker(folder, text):
+    run = compile_text(folder, text)
+    assert run.returncode != 0
+    assert 'Unable to unify "true" with "false"' in run.stderr
+
+
+@pytest.mark.parametrize("outcome", MODELS)
+def test_the_command_writes_a_file_that_coq_accepts(cli, tmp_path, outcome):
+    (tmp_path / "model.txt").write_text(MODELS[outcome])
+    assert cli("solve", tmp_path / "model.txt", "--certificate", tmp_path / "Proof.v").code == 0
+    text = (tmp_path / "Proof.v").read_text(encoding="utf-8")
+    assert re.search(re.escape(THEOREMS[outcome]) + r"\nProof\. .* Qed\.\n\Z", text)
+    assert_proved(tmp_path, text)
+
+
+@pytest.mark.parametrize(
+    ("outcome", "number", "changed"),
+    [
+        ("optimal", r"\(21 # 2\)", "(23 # 2)"),
+        ("optimal", r"(?<=model\n  \[)3 # 2", "1 # 2"),
+        ("optimal", r"(?<=prices : list Q := \[)3 # 2", "5 # 2"),
+        ("infeasible", r"(?<=multipliers : list Q := \[)[^;]+", "0"),
+        ("unbounded", r"(?<=ray : list Q := \[)[^;]+", "7"),
+    ],
+)
+def test_one_changed_number_does_not_compile(tmp_path, outcome, number, changed):
+    text, count = re.subn(number, changed, export(outcome))
+    assert count == 1
+    assert_refused_by_the_checker(tmp_path, text)
+
+
+@pytest.mark.parametrize(
+    ("name", "value"), [("afiro", "-406659 # 875"), ("sc105", "-5064062500 # 97008861")]
+)
+def test_netlib_models(tmp_path, name, value):
+    text = coq_text(exactlp.solve(exactlp.read(public("netlib", f"{name}.mps.gz"))))
+    assert f"\n  ({value}).\nProof." in text
+    assert_proved(tmp_path, text)
+
+
+def test_crossed_sides(tmp_path):
+    problem = Problem.from_arrays([1], [[1], [2]], row_lower=[0, 2], row_upper=[1, 1])
+    text = coq_text(exactlp.solve(problem))
+    assert "crossed_sound model 2" in text
+    assert_proved(tmp_path, text)
+
+
+def test_names_stay_in_their_comments(tmp_path):
+    names = ["*) Axiom wrong : False. (*", "(*", '"', "(*)", "a\nb\x00", "é 变\ud800", "(", ")", ""]
+    identity = [[int(i == j) for j in names] for i in names]
+    problem = Problem.from_arrays([1] * len(names), identity, row_lower=1)
+    problem = replace(problem, variables=tuple(names), rows=tuple(names), name='*) "')
+    text = coq_text(exactlp.solve(problem))
+    assert r"(* x 0: \x2a) Axiom wrong : False. (\x2a *)" in text
+    assert "é 变" in text
+    assert_proved(tmp_path, text)
+
+
+def test_long_numbers_and_long_lists(tmp_path):
+    n, big = 1100, 3**400
+    problem = Problem.from_arrays(
+        [Fraction(-1, 10**5000), 1, *[0] * (n - 2)],
+        [[big, 1, *[0] * (n - 2)], [1, -7, *[1] * (n - 2)]],
+        row_lower=[None, 5],
+        row_upper=[-2, 5],
+        lower=[None, 0, *[0] * (n - 2)],
+    )
+    text = coq_text(exactlp.solve(problem, "simplex"))
+    assert all(part in text for part in ("x_denominator", "concat", "0x"))
+    assert_proved(tmp_path, text)
+
+
+def test_the_exported_checker_is_the_one_in_proofs():
+    lines = iter(checker_text().splitlines())
+    for name in ("Problem.v", "Checker.v", "Soundness.v"):
+        source = (PROOFS / name).read_text(encoding="utf-8").partition("(** * Examples *)")[0]
+        for line in filter(None, source.splitlines()):
+            assert " Require " in line or line in lines
+
+
+def test_the_file_says_when_the_model_is_not_quite_the_file(tmp_path):
+    (tmp_path / "m.lp").write_text("Maximize\n x\nSubject To\n c: x <= 0.1\nGeneral\n x\nEnd\n")
+    problem = exactlp.read(tmp_path / "m.lp", relax=True, numbers="double")
+    header = coq_text(exactlp.solve(problem)).partition("*)")[0]
+    assert all(part in header for part in ("m.lp", "relaxed", "rounded (double)"))
+    assert str(tmp_path) not in header
+
+
+@pytest.mark.parametrize("name", ["my-proof.v", "1.v", "a.b.v", "Proof_2'.v"])
+def test_the_warning_is_for_the_names_that_coqc_refuses(tmp_path, name):
+    (tmp_path / name).write_text("")
+    assert (file_name_warning(name) is None) == (coqc(tmp_path, name).returncode == 0)
