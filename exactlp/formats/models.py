@@ -9,14 +9,15 @@ from importlib import import_module
 from typing import Literal
 
 from exactlp.errors import InputError, quoted
+from exactlp.formats.polyhedra import ine_text, is_polyhedron
 from exactlp.formats.reading import Options
 from exactlp.formats.source import FilePath, load_text, suffix_of, tidied, write_whole
 from exactlp.model import Problem, Sense
 from exactlp.model.numbers import Reading, reading
 
-Format = Literal["mps", "cplex", "lpsolve", "typed"]
+Format = Literal["mps", "cplex", "lpsolve", "typed", "polyhedra"]
 
-FORMATS: tuple[Format, ...] = ("mps", "cplex", "lpsolve", "typed")
+FORMATS: tuple[Format, ...] = ("mps", "cplex", "lpsolve", "typed", "polyhedra")
 """Each has a module of its name here, with a function parse_NAME."""
 
 
@@ -28,7 +29,7 @@ def read(
     relax: bool = False,
     sense: Sense | None = None,
 ) -> Problem:
-    """Read a model from an MPS, CPLEX LP or lp_solve LP file, or a typed one from a .txt file.
+    """Read a model from an MPS, CPLEX LP, lp_solve LP or .ine file, or a typed .txt file.
 
     The format is recognised by content, and the file may be packed with gzip, bzip2 or xz.
     `numbers="double"` rounds every number to the double that a floating-point solver would see,
@@ -86,6 +87,8 @@ def _parse(text: str, format: Format | None, suffix: str, options: Options) -> P
 
 def _likely_formats(text: str, suffix: str) -> list[Format]:
     """Typed notation is tried only where it is allowed, and after a file format that fits."""
+    if is_polyhedron(text, suffix):
+        return ["polyhedra"]
     first = re.search(r"(?m)^[ \t]*([^*\s].*)", text)
     opening = first[1].split()[0].upper() if first else ""
     if opening in ("NAME", "ROWS", "OBJSENSE", "OBJNAME") and (
@@ -107,17 +110,17 @@ def _likely_formats(text: str, suffix: str) -> list[Format]:
 
 
 def write(problem: Problem, path: FilePath) -> tuple[str, ...]:
-    """Write a model as MPS or CPLEX LP, by the suffix, so that it reads back as the same problem.
+    """Write a model as MPS, CPLEX LP or .ine, by the suffix, losing no digit.
 
     Returns notes on what the format could not hold as it was, or what other solvers may misread.
     """
     from exactlp.formats.writers import cplex_text, mps_text
 
-    writers = {".mps": mps_text, ".lp": cplex_text}
+    writers = {".mps": mps_text, ".lp": cplex_text, ".ine": ine_text}
     if (suffix := suffix_of(path)) not in writers:
         raise InputError(
             f"the suffix {quoted(suffix)} names no format to write",
-            "Use .mps or .lp, with .gz or .bz2 after it if you like.",
+            "Use .mps, .lp or .ine, with .gz or .bz2 after it if you like.",
             os.fspath(path),
         )
     text, notes = writers[suffix](problem)

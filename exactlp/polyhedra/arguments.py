@@ -1,0 +1,61 @@
+"""A caller's problem, names and points, checked and put in the problem's order."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError, quoted
+from exactlp.model import Problem, Vector, arrays
+
+_NAMES_LISTED = 8
+
+
+def require_problem(problem: object, function: str) -> None:
+    if not isinstance(problem, Problem):
+        raise InputError(
+            f"{function} takes a Problem, not a {type(problem).__name__}",
+            "Get one from exactlp.read, exactlp.parse or Problem.from_arrays.",
+        )
+
+
+def variable_numbers(problem: Problem, names: Iterable[str] | str) -> list[int]:
+    """From names, or from one text that lists them with commas. A name may hold commas itself."""
+    index = problem.variable_index
+    if isinstance(names, str):
+        parts = [names] if names in index else re.split(r",(?![^\[(]*[\])])", names)
+        names = [part if part in index else part.strip() for part in parts if part.strip()]
+    elif not isinstance(names, Iterable):
+        names = [names]
+    numbers = {}
+    for name in names:
+        if not isinstance(name, str) or name not in index:
+            listed = ", ".join(map(quoted, problem.variables[:_NAMES_LISTED])) or "none"
+            more = ", …" if len(problem.variables) > _NAMES_LISTED else ""
+            raise InputError(
+                f"there is no variable named {quoted(str(name))}",
+                f"The variables are {listed}{more}.",
+                problem.origin.file,
+            )
+        numbers[name] = index[name]
+    return list(numbers.values())
+
+
+def point_in(names: Sequence[str], values: Mapping[str, Any] | Any, what: str) -> list[mpq]:
+    """From a mapping by name, in which zeros may be left out, or from a sequence in order."""
+    if isinstance(values, Mapping):
+        try:
+            return Vector.named(names, values).rationals()
+        except InputError as error:
+            remedy = error.remedy or f"Its names are {', '.join(names[:_NAMES_LISTED])}."
+            raise InputError(f"{what}: {error.cause}", remedy) from None
+    entries = arrays.entries(what, values, "exact")
+    if len(entries) != len(names):
+        raise InputError(
+            f"{what} has {len(entries)} entries where {len(names)} are needed",
+            "Give one for each name, or a mapping by name.",
+        )
+    return list(entries)

@@ -1,0 +1,126 @@
+"""The double description method: from the inequalities of a cone to its lines and extreme rays.
+
+It starts from the whole space and takes in one row at a time. While some line crosses the row's
+hyperplane, half of that line becomes a ray and the rest is sheared into the hyperplane. Otherwise
+the rays on the wrong side go, and each neighbouring pair across the hyperplane gives a new one.
+Vectors are coprime integers, and nothing is perturbed, so degeneracy needs no special care.
+Source: Fukuda and Prodon, Double description method revisited, 1996.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from operator import mul
+from typing import NamedTuple, TypeAlias
+
+from gmpy2 import gcd, mpq, mpz
+
+from exactlp.errors import InputError, LimitReached
+from exactlp.monitor import Monitor
+from exactlp.polyhedra.adjacency import adjacent_pairs
+from exactlp.polyhedra.rows import integer_scale
+
+Integers: TypeAlias = tuple[mpz, ...]
+
+MAX_RAYS = 100_000
+"""The default limit on the rays held at any time."""
+
+MAX_DIMENSION = 2_000
+"""The method starts from a dense basis of the space."""
+
+
+class Cone(NamedTuple):
+    """All sums of any multiples of the lines and nonnegative multiples of the rays."""
+
+    lines: list[Integers]
+    rays: list[Integers]
+
+
+def integers(values: Sequence[mpq]) -> Integers:
+    """The positive multiple with coprime integer entries."""
+    scale = integer_scale(values)
+    return tuple((scale * value).numerator for value in values)
+
+
+def dot(left: Integers, right: Integers) -> mpz:
+    return sum(map(mul, left, right))
+
+
+def require_dimension(dimension: int) -> None:
+    if dimension > MAX_DIMENSION:
+        raise LimitReached(
+            f"there are more than {MAX_DIMENSION:,} dimensions to enumerate in. "
+            "Project onto fewer variables first"
+        )
+
+
+def whole_space(dimension: int) -> list[Integers]:
+    """The unit vectors."""
+    require_dimension(dimension)
+    zero, one = mpz(0), mpz(1)
+    return [tuple(one if j == k else zero for j in range(dimension)) for k in range(dimension)]
+
+
+def cut_lines(lines: Sequence[Integers], row: Integers) -> tuple[list[Integers], Integers | None]:
+    """A basis of the lines in the row's hyperplane, and one on its positive side, if any left it."""
+    k = next((k for k, line in enumerate(lines) if dot(row, line)), None)
+    if k is None:
+        return list(lines), None
+    pivot = lines[k] if dot(row, lines[k]) > 0 else tuple(-v for v in lines[k])
+    return [*lines[:k], *_sheared(lines[k + 1 :], pivot, row)], pivot
+
+
+def generate(
+    dimension: int,
+    equations: Iterable[Integers],
+    inequalities: Iterable[Integers],
+    max_rays: int,
+    monitor: Monitor,
+) -> Cone:
+    """The cone of the v with e·v = 0 and a·v ≥ 0. The inequalities are taken in the order given."""
+    if not isinstance(max_rays, int) or max_rays < 1:
+        raise InputError(f"the limit {max_rays!r} is not a positive whole number")
+    lines, rays, supports = whole_space(dimension), list[Integers](), list[int]()
+    for row in equations:
+        monitor.tick("solving the equations")
+        lines = cut_lines(lines, row)[0]
+    rank = 0
+    for k, row in enumerate(inequalities):
+        monitor.tick(f"double description with {len(rays):,} rays, rows", k)
+        lines, pivot = cut_lines(lines, row)
+        if pivot is not None:
+            rays, supports = [*_sheared(rays, pivot, row), pivot], [*supports, 1 << k]
+            rank += 1
+            continue
+        levels = [dot(row, ray) for ray in rays]
+        inside = [p for p, level in enumerate(levels) if level > 0]
+        outside = [p for p, level in enumerate(levels) if level < 0]
+        kept = [p for p, level in enumerate(levels) if level >= 0]
+        new_rays = [rays[p] for p in kept]
+        new_supports = [supports[p] | (levels[p] > 0) << k for p in kept]
+        # Neighbours share at least rank - 2 tight rows among the k so far.
+        for p, q in adjacent_pairs(supports, outside, inside, k - rank + 2, monitor):
+            new_rays.append(_combined(levels[q], rays[p], -levels[p], rays[q]))
+            new_supports.append(supports[p] | supports[q])
+            if len(new_rays) > max_rays:
+                raise LimitReached(
+                    f"the enumeration holds more than {max_rays:,} vertices, rays or facets after "
+                    f"{k + 1:,} rows. Project onto fewer variables first, or raise the limit"
+                )
+        rays, supports = new_rays, new_supports
+    return Cone(lines, rays)
+
+
+def _sheared(vectors: Iterable[Integers], pivot: Integers, row: Integers) -> list[Integers]:
+    """Each vector, moved along the pivot into the row's hyperplane."""
+    height = dot(row, pivot)
+    return [
+        _combined(height, vector, -level, pivot) if (level := dot(row, vector)) else vector
+        for vector in vectors
+    ]
+
+
+def _combined(a: mpz, u: Integers, b: mpz, v: Integers) -> Integers:
+    entries = [a * s + b * t for s, t in zip(u, v)]
+    divisor = gcd(*entries)
+    return tuple(entries if divisor == 1 else [entry // divisor for entry in entries])

@@ -1,0 +1,285 @@
+"""Fourier-Motzkin elimination, and the back-substitution that undoes it.
+
+A variable that stands in an equation is substituted. Otherwise each row that bounds it from below
+is added to each that bounds it from above, both scaled to coefficient ±1. The rows left hold at a
+point exactly when some value of the variable extends that point to a solution.
+
+Three modes differ in the rows that they keep:
+
+* `Plain` keeps every pair, and takes the variables in the order given.
+* `History` skips the pairs that Chernikov's rules reject, and solves no linear program.
+* `Pruned` keeps an irredundant system, by linear programs.
+
+The last two are never mixed. The history rules drop a row because other rows of the full
+elimination imply it, which is unsound once some of those are gone.
+Source: Murty, Linear Equations, Inequalities, Linear Programs, section 1.5.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError, LimitReached
+from exactlp.model.numbers import ZERO
+from exactlp.monitor import Monitor
+from exactlp.polyhedra.adjacency import adjacent_pairs
+from exactlp.polyhedra.feasibility import relative_interior
+from exactlp.polyhedra.implication import needed
+from exactlp.polyhedra.rows import Equation, Point, Row, System, add_up, tightest
+
+MAX_ROWS = 100_000
+"""The default limit on the rows that one step may form."""
+
+_TERMS_PER_ROW = 40
+"""Long rows reach the limit sooner: a step may form this many terms for each row allowed."""
+
+
+class Step(NamedTuple):
+    """The elimination of one variable."""
+
+    variable: int
+    equation: Equation | None
+    """The equation that was substituted, if there was one."""
+    below: tuple[Row, ...]
+    above: tuple[Row, ...]
+    """Otherwise, the rows that bounded the variable from each side."""
+    system: System
+    """What was left."""
+
+
+class Elimination(NamedTuple):
+    """A run. It ends early if a contradiction appears."""
+
+    start: System
+    steps: tuple[Step, ...]
+
+    @property
+    def system(self) -> System:
+        return self.steps[-1].system if self.steps else self.start
+
+    def extend(self, point: Point, homogeneous: bool = False) -> list[mpq]:
+        """Give the eliminated variables values, last one first, at a point of the final system.
+
+        With `homogeneous`, all right-hand sides count as zero: a direction is extended.
+        """
+        values = list(point)
+        for step in reversed(self.steps):
+            values[step.variable] = interval(step, values, homogeneous).simplest()
+        return values
+
+
+class Interval(NamedTuple):
+    """The values that a variable may take. None is no bound."""
+
+    low: mpq | None
+    high: mpq | None
+    strict: tuple[bool, bool]
+
+    def simplest(self) -> mpq:
+        """Zero if it is allowed, and otherwise the end nearer to zero, or a value just inside."""
+        low, high = self.low, self.high
+        if low is not None and (low, self.strict[0]) > (0, False):
+            room = 1 if high is None else min(1, (high - low) / 2)
+            return low + room if self.strict[0] else low
+        if high is not None and (-high, self.strict[1]) > (0, False):
+            room = 1 if low is None else min(1, (high - low) / 2)
+            return high - room if self.strict[1] else high
+        return ZERO
+
+
+def interval(step: Step, point: Point, homogeneous: bool = False) -> Interval:
+    """Where the step's variable may lie, given the values of those that outlasted it."""
+    j = step.variable
+    ends: dict[bool, list[tuple[mpq, bool]]] = {True: [], False: []}
+    for row in step.equation or (*step.below, *step.above):
+        a = row.terms[j]
+        rest = (row.rate(point) if homogeneous else row.slack(point)) - a * point[j]
+        ends[a > 0].append((-rest / abs(a), row.strict))
+    low, low_strict = max(ends[True], default=(None, False))
+    high, high_strict = max(ends[False], default=(None, False))
+    return Interval(low, None if high is None else -high, (low_strict, high_strict))
+
+
+class Plain:
+    """Every pair is kept. The other modes override parts of this one; an instance serves one run."""
+
+    advice = "Use the pruned mode, or raise max_rows (--max-rows)"
+
+    def __init__(self, monitor: Monitor, max_rows: int = MAX_ROWS) -> None:
+        if not isinstance(max_rows, int) or max_rows < 1:
+            raise InputError(f"the row limit {max_rows!r} is not a positive whole number")
+        self.monitor, self.max_rows = monitor, max_rows
+
+    def begin(self, system: System) -> System:
+        """The system to start from."""
+        return system
+
+    def choose(self, system: System, variables: Sequence[int]) -> int:
+        """The variable to eliminate next."""
+        return variables[0]
+
+    def substituted(self, system: System) -> System:
+        """What to keep after a substitution."""
+        return system
+
+    def paired(self, step: Step) -> tuple[Row, ...]:
+        """The inequalities that follow a step. Its system holds the rows without the variable."""
+        self.allow(step, len(step.below) * len(step.above))
+        pairs = ((low, high) for high in step.above for low in step.below)
+        return (*step.system.inequalities, *self.sums(step, pairs))
+
+    def end(self, system: System) -> System:
+        """What to keep of the final system."""
+        return system
+
+    def sums(self, step: Step, pairs: Iterable[tuple[Row, Row]]) -> Iterator[Row]:
+        j, terms = step.variable, 0
+        for count, (low, high) in enumerate(pairs, 1):
+            self.monitor.tick("Fourier-Motzkin elimination, rows", count)
+            row = add_up([(1 / low.terms[j], low), (-1 / high.terms[j], high)])
+            terms += len(row.terms)
+            self.allow(step, count, terms)
+            yield row
+
+    def allow(self, step: Step, rows: int, terms: int = 0) -> None:
+        """Stop if the step forms too much."""
+        if rows > self.max_rows or terms > _TERMS_PER_ROW * self.max_rows:
+            limit = f"{self.max_rows:,} rows"
+            if rows <= self.max_rows:
+                limit = f"{_TERMS_PER_ROW} terms for each of {limit}"
+            raise LimitReached(
+                f"pairing {len(step.below):,} lower with {len(step.above):,} upper bounds passes "
+                f"the limit of {limit} in one step. {self.advice}"
+            )
+
+
+class _Ordered(Plain):
+    """Equations go first, and then the variable whose pairs add the fewest rows."""
+
+    def choose(self, system: System, variables: Sequence[int]) -> int:
+        below = Counter(j for row in system.inequalities for j, a in row.terms.items() if a > 0)
+        above = Counter(j for row in system.inequalities for j, a in row.terms.items() if a < 0)
+        equated = {j for equation in system.equations for j in equation.forward.terms}
+        if substitutable := [j for j in variables if j in equated]:
+            return min(substitutable, key=lambda j: below[j] + above[j])
+        return min(variables, key=lambda j: below[j] * above[j] - below[j] - above[j])
+
+
+class History(_Ordered):
+    """A row's history is the set of rows of a base system that it is a sum of.
+
+    The multipliers that cancel k variables form a cone, and only its extreme rays are needed: those
+    whose history has at most k + 1 members and contains no other. Parallel rows are merged only
+    when the result is no larger than the base, and it then becomes the new base.
+    """
+
+    def begin(self, system: System) -> System:
+        return system._replace(inequalities=self._rebase(tightest(system.inequalities)))
+
+    def substituted(self, system: System) -> System:
+        return self.begin(system)
+
+    def paired(self, step: Step) -> tuple[Row, ...]:
+        rows = (*step.below, *step.above, *step.system.inequalities)
+        below = range(len(step.below))
+        above = range(len(below), len(below) + len(step.above))
+        supports = [self._history[row] for row in rows]
+        self._cancelled += 1
+        adjacent = adjacent_pairs(supports, below, above, self._cancelled + 1, self.monitor)
+        history = {row: self._history[row] for row in step.system.inequalities}
+        for row in self.sums(step, ((rows[p], rows[q]) for p, q in adjacent)):
+            (_, low), (_, high) = row.parents
+            history[row.primitive()] = self._history[low] | self._history[high]
+        self._history = history
+        merged = tightest(history)
+        return self._rebase(merged) if len(merged) <= self._base else tuple(history)
+
+    def end(self, system: System) -> System:
+        return self.begin(system)
+
+    def _rebase(self, rows: Sequence[Row]) -> tuple[Row, ...]:
+        self._history = {row: 1 << k for k, row in enumerate(rows)}
+        self._base, self._cancelled = len(rows), 0
+        return tuple(rows)
+
+
+class Pruned(_Ordered):
+    """The equations are independent, and no inequality is an equation or follows from the rest.
+
+    A step keeps that so, except for the rows that it forms: a point that violates only one row
+    still does after a variable that is not in that row has gone.
+    """
+
+    advice = "Eliminate fewer variables, or raise max_rows (--max-rows)"
+
+    def begin(self, system: System) -> System:
+        interior = relative_interior(system, self.monitor)
+        if isinstance(interior, Row):
+            return System(system.width, (), (interior,))
+        self._inside = interior.point
+        known = System(system.width, independent((*system.equations, *interior.implied)), ())
+        return known._replace(inequalities=self._needed(known, interior.slack))
+
+    def paired(self, step: Step) -> tuple[Row, ...]:
+        old = step.system.inequalities
+        return (*old, *self._needed(step.system, super().paired(step)[len(old) :]))
+
+    def _needed(self, known: System, rows: Sequence[Row]) -> tuple[Row, ...]:
+        return tuple(needed(known, tightest(rows), self._inside, self.monitor))
+
+
+MODES: Mapping[str, type[Plain]] = {"pruned": Pruned, "plain": Plain, "history": History}
+
+
+def eliminate(system: System, variables: Iterable[int], mode: Plain) -> Elimination:
+    """Eliminate the variables from the system."""
+    start = system = mode.begin(system)
+    left, steps = list(variables), list[Step]()
+    while left and system.contradiction() is None:
+        mode.monitor.tick("Fourier-Motzkin elimination, variables", len(steps))
+        left.remove(variable := mode.choose(system, left))
+        step = _substitution(system, variable, mode) or _pairing(system, variable, mode)
+        system = step.system if left else mode.end(step.system)
+        steps.append(step._replace(system=system))
+    return Elimination(start, tuple(steps))
+
+
+def _substitution(system: System, j: int, mode: Plain) -> Step | None:
+    holding = [equation for equation in system.equations if j in equation.forward.terms]
+    if not holding:
+        return None
+    pivot = min(holding, key=lambda equation: len(equation.forward.terms))
+    equations = (_reduced(other, pivot, j) for other in system.equations if other is not pivot)
+    inequalities = (pivot.substituted_in(row, j) for row in system.inequalities)
+    after = System(system.width, tuple(equations), tuple(inequalities))
+    return Step(j, pivot, (), (), mode.substituted(after))
+
+
+def _pairing(system: System, j: int, mode: Plain) -> Step:
+    below = tuple(row for row in system.inequalities if row.terms.get(j, 0) > 0)
+    above = tuple(row for row in system.inequalities if row.terms.get(j, 0) < 0)
+    without = tuple(row for row in system.inequalities if j not in row.terms)
+    step = Step(j, None, below, above, system._replace(inequalities=without))
+    return step._replace(system=system._replace(inequalities=mode.paired(step)))
+
+
+def _reduced(equation: Equation, pivot: Equation, j: int) -> Equation:
+    return Equation(*(pivot.substituted_in(row, j) for row in equation))
+
+
+def independent(equations: Iterable[Equation]) -> tuple[Equation, ...]:
+    """Of consistent equations, those that do not follow from earlier ones."""
+    chosen, pivots = [], list[tuple[int, Equation]]()
+    for equation in equations:
+        rest = equation
+        for j, pivot in pivots:
+            if j in rest.forward.terms:
+                rest = _reduced(rest, pivot, j)
+        if rest.forward.terms:
+            chosen.append(equation)
+            pivots.append((min(rest.forward.terms), rest))
+    return tuple(chosen)

@@ -1,0 +1,110 @@
+"""`redundancy`: the rows and bounds that can go, and the inequalities that are equations."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+from exactlp.errors import CertificateError
+from exactlp.model import Place, Problem
+from exactlp.monitor import Monitor, Progress
+from exactlp.polyhedra.arguments import require_problem
+from exactlp.polyhedra.derived import DerivedRow, Deriver, crossed_place
+from exactlp.polyhedra.feasibility import relative_interior
+from exactlp.polyhedra.implication import Premises
+from exactlp.polyhedra.reports import Printable, redundancy_document
+from exactlp.polyhedra.rows import Equation, Row, System
+from exactlp.render import Document
+
+
+class Finding(NamedTuple):
+    """One side of a row or variable, and what the other rows prove about it."""
+
+    place: Place
+    side: Literal["lower", "upper"]
+    proof: DerivedRow
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"where": self.place.to_dict(), "side": self.side, "proof": self.proof.to_dict()}
+
+
+@dataclass(frozen=True, repr=False)
+class Redundancy(Printable):
+    """For an empty set there is only the contradiction."""
+
+    problem: Problem
+    redundant: tuple[Finding, ...]
+    """Sides that can all go at once. Each proof is as tight, and uses only sides that stay."""
+    implied_equations: tuple[Finding, ...]
+    """Inequalities that no point leaves slack. Each proof is the reverse inequality."""
+    contradiction: DerivedRow | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        data: dict[str, Any] = {
+            "redundant": [finding.to_dict() for finding in self.redundant],
+            "implied_equations": [finding.to_dict() for finding in self.implied_equations],
+        }
+        return data | (
+            {"contradiction": self.contradiction.to_dict()} if self.contradiction else {}
+        )
+
+    def document(self) -> Document:
+        return redundancy_document(self)
+
+    def __repr__(self) -> str:
+        counts = f"{len(self.redundant)} redundant, {len(self.implied_equations)} implied equations"
+        return f"<Redundancy: {'the set is empty' if self.contradiction else counts}>"
+
+
+def redundancy(
+    problem: Problem, *, time_limit: float | None = None, progress: Progress | None = None
+) -> Redundancy:
+    """Find the redundant sides and the implied equations. Of two equal rows, the first stays.
+
+    An equation is redundant only as a whole, and is then listed with both sides.
+
+    >>> from exactlp import parse
+    >>> redundancy(parse("x + y <= 2; x <= 3; x, y >= 0")).redundant
+    (Finding(place=Place(kind='row', name='r2'), side='upper', proof=<-x >= -2>),)
+    """
+    require_problem(problem, "redundancy")
+    return redundancy_of(problem, Monitor(time_limit, progress))
+
+
+def redundancy_of(problem: Problem, monitor: Monitor) -> Redundancy:
+    """`redundancy`, for a caller that spends one time limit on several things."""
+    system, deriver = System.of(problem), Deriver(problem, range(len(problem.variables)))
+    if place := crossed_place(problem):
+        return Redundancy(problem, (), (), deriver.crossing(place))
+    interior = relative_interior(system, monitor)
+    if isinstance(interior, Row):
+        return Redundancy(problem, (), (), deriver.contradiction(interior))
+
+    def finding(row: Row, proof: Row | None) -> Finding:
+        if proof is None or row.source is None:
+            raise CertificateError("a row that was dropped does not follow from the rows left")
+        return Finding(problem.place(row.source.number), row.source.side, deriver.row(proof))
+
+    premises = Premises(System(system.width, (), tuple(system.rows())), monitor)
+    groups: list[Equation | tuple[Row]] = [*system.equations]
+    groups += [(row,) for row in system.inequalities]
+    dropped = []
+    for count, group in enumerate(_order_of_trial(groups, system.width)):
+        monitor.tick("testing rows for redundancy", count)
+        if premises.drop_if_implied(group):
+            dropped.append(group)
+    gone = {row for group in dropped for row in group}
+    return Redundancy(
+        problem,
+        tuple(finding(row, premises.proof(row)) for row in system.rows() if row in gone),
+        tuple(finding(*equation) for equation in interior.implied),
+    )
+
+
+def _order_of_trial(groups: list[Equation | tuple[Row]], width: int) -> list[Equation | tuple[Row]]:
+    """What is tried first goes first: inequalities before equations, and rows before bounds."""
+
+    def is_bound(group: Equation | tuple[Row]) -> bool:
+        return group[0].source is not None and group[0].source.number < width
+
+    return sorted(reversed(groups), key=lambda group: (len(group), is_bound(group)))
