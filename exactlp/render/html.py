@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from html import escape as _escape
 
 from exactlp.model.numbers import exact_text
+from exactlp.render import text
 from exactlp.render.document import (
     SUBSCRIPTED,
     Aligned,
@@ -30,11 +31,12 @@ _STYLE = """\
 .exactlp table tr,.exactlp table tbody tr:nth-child(n){background:none}
 .exactlp table td,.exactlp table th{padding:.2em .6em;vertical-align:middle;font-size:1rem}
 .exactlp table th{border-bottom:1px solid;font-weight:normal}
-.exactlp table.aligned td{padding:.1em .18em}
+.exactlp table.aligned td{padding:.15em .2em}
 .exactlp table .l{text-align:left}.exactlp table .c{text-align:center}
 .exactlp table .r{text-align:right}
 .exactlp table .ruled{border-left:1px solid}.exactlp tr.ruled{border-left:0;border-top:1px solid}
-.exactlp .scroll{overflow-x:auto;break-inside:avoid}.exactlp td .math{white-space:nowrap}
+.exactlp .scroll{overflow-x:auto;break-inside:avoid}.exactlp td .math{white-space:pre}
+.exactlp .short{white-space:nowrap}.exactlp h2,.exactlp h3{break-after:avoid}
 .exactlp .marked{border:1.5px solid;padding:.05em .3em;background:#fc03;display:inline-block}
 .exactlp .frac{display:inline-flex;flex-direction:column;vertical-align:middle;text-align:center;
 font-size:.82em;line-height:1.15;margin:0 .12em}
@@ -53,8 +55,8 @@ def inline(piece: Inline, in_math: bool = False) -> str:
     match piece:
         case str():
             return escape(piece.replace("-", "−") if in_math else piece)
-        case Symbol(text):
-            return escape(text)
+        case Symbol(plain):
+            return escape(plain)
         case Name(name) if short := SUBSCRIPTED.fullmatch(name):
             letter, index, primes = short.groups()
             return f"<i>{letter}</i>{index and f'<sub>{index}</sub>'}{'′' * len(primes)}"
@@ -72,8 +74,11 @@ def inline(piece: Inline, in_math: bool = False) -> str:
             tags = (f"<{tag}>{inline(p, True)}</{tag}>" for tag, p in scripts if p != "")
             return inline(base, True) + "".join(tags)
     joined = "".join(inline(part, in_math or isinstance(piece, Math)) for part in piece)
-    if isinstance(piece, Math | Marked):
-        return f'<span class="{type(piece).__name__.lower()}">{joined}</span>'
+    if isinstance(piece, Math) and not in_math:
+        unbroken = " short" * (len(text.inline(piece)) < text.WIDTH // 2)
+        return f'<span class="math{unbroken}">{joined}</span>'
+    if isinstance(piece, Marked):
+        return f'<span class="marked">{joined}</span>'
     return f"<strong>{joined}</strong>" if isinstance(piece, Strong) else joined
 
 

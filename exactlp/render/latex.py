@@ -19,6 +19,7 @@ from exactlp.render.document import (
     Math,
     Name,
     Number,
+    Paragraph,
     Script,
     Strong,
     Symbol,
@@ -125,11 +126,23 @@ def inline(piece: Inline) -> str:
         content = formula(piece).removeprefix(r"\,")
         return f"${content}$" if content.strip() else ""
     joined = "".join(map(inline, piece))
-    return rf"\textbf{{{joined}}}" if isinstance(piece, Strong) else joined
+    return rf"\textbf{{\boldmath {joined}}}" if isinstance(piece, Strong) else joined
 
 
 def body(document: Document) -> str:
-    return "\n\n".join("\n".join(_block(block)) for block in document.blocks) + "\n"
+    parts = ["\n".join(_block(block)) for block in document.blocks]
+    kinds = "".join(map(_kind, document.blocks))
+    for k in range(len(parts)):
+        # A table stays on the page of the paragraph after it, and of one that leads only to it.
+        if kinds[k : k + 2] == "tp" or (kinds[k : k + 2] == "pt" and kinds[k - 1 : k] != "t"):
+            parts[k] += "\\par\\nopagebreak"
+    return "\n\n".join(parts) + "\n"
+
+
+def _kind(block: Block) -> str:
+    if isinstance(block, Table | Aligned):
+        return "t" if len(block.rows) <= _ROWS_PER_PAGE // 2 else "-"
+    return "p" if isinstance(block, Paragraph) else "-"
 
 
 def page(document: Document, content: str) -> str:
@@ -156,10 +169,10 @@ def _table(table: Table, settings: str) -> Iterator[str]:
     """A long table is cut into pieces that fit a page, each with the header."""
     layout = "".join("|" * ruled + align for align, ruled in table.columns())
     for start in range(0, max(1, len(table.rows)) if layout else 0, _ROWS_PER_PAGE):
-        yield rf"\begin{{center}}\renewcommand{{\arraystretch}}{{1.3}}{settings}"
-        yield rf"{_FIT}{{\begin{{tabular}}{{{layout}}}"
+        yield rf"{{\centering\renewcommand{{\arraystretch}}{{1.35}}{settings}"
+        yield rf"\setlength{{\fboxsep}}{{2pt}}{_FIT}{{\begin{{tabular}}{{{layout}}}"
         if table.header:
             yield " & ".join(map(inline, table.header)) + r" \\ \hline"
         for k, row in enumerate(table.rows[start : start + _ROWS_PER_PAGE], start):
             yield r"\hline " * (k in table.rules) + " & ".join(map(inline, row)) + r" \\"
-        yield from (r"\end{tabular}}", r"\end{center}")
+        yield from (r"\end{tabular}}", r"\par}")

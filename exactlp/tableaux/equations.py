@@ -35,6 +35,8 @@ def gauss_jordan(recorder: Recorder, problem: Problem) -> Certificate:
             "elimination takes equations only",
             "Use the method simplex, or smaller-form to eliminate just the equations.",
         )
+    if not problem.rows:
+        recorder.add(Stage("elimination", start, start))
     position = eliminated(recorder, start)
     if contradiction := endings.by_equation(position):
         return contradiction

@@ -5,7 +5,7 @@ from __future__ import annotations
 from exactlp.errors import InputError
 from exactlp.render.text import printable
 from exactlp.tableaux.position import Position
-from exactlp.tableaux.recorder import Order, started
+from exactlp.tableaux.recorder import started
 from exactlp.tableaux.views import TableauView, view_of
 
 
@@ -24,21 +24,23 @@ def pivoting_view(position: Position) -> TableauView:
     )
 
 
-def allowed(view: TableauView, rule: str | None, order: Order) -> list[tuple[int, int]]:
+def allowed(view: TableauView, rule: str | None, anchor: Position | None) -> list[tuple[int, int]]:
     """(candidate, blocker) for each pivot that the rule permits, whichever way a tie falls."""
     candidates = sorted(view.candidates()) if rule is None else view.favourites(rule)
-    return [(k, blocker) for k in candidates for blocker in _blockers(view, k, rule, order)]
+    return [(k, blocker) for k in candidates for blocker in _blockers(view, k, rule, anchor)]
 
 
-def _blockers(view: TableauView, candidate: int, rule: str | None, order: Order) -> list[int]:
+def _blockers(
+    view: TableauView, candidate: int, rule: str | None, anchor: Position | None
+) -> list[int]:
     blockers = view.ratio_test(candidate).blockers
     if len(blockers) > 1 and rule and rule.startswith(("bland", "lexicographic")):
-        return [started(rule, view, order).choose_blocker(view, blockers)]
+        return [started(rule, view, anchor).choose_blocker(view, blockers)]
     return sorted(blockers)
 
 
 def objection(
-    view: TableauView, entering: int, leaving: int, rule: str | None, order: Order
+    view: TableauView, entering: int, leaving: int, rule: str | None, anchor: Position | None
 ) -> str | None:
     position, names = view.position, [printable(name) for name in view.form.names]
     for k in (entering, leaving):
@@ -56,7 +58,7 @@ def objection(
         return f"the rule {rule} takes {choice}, not {names[candidate]}"
     if blocker not in view.ratio_test(candidate).blockers:
         return _not_a_blocker(view, candidate, blocker, names)
-    if blocker not in (tied := _blockers(view, candidate, rule, order)):
+    if blocker not in (tied := _blockers(view, candidate, rule, anchor)):
         return f"the rule {rule} gives the tie to {names[tied[0]]}, not {names[blocker]}"
     return None
 

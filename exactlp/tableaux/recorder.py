@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -33,7 +33,8 @@ class Move(NamedTuple):
     leaving: int
     """The entering column itself, when that only moves to its other bound."""
     step: Amount
-    order: Order = ()
+    anchor: Position | None = None
+    """Where the rule last started, which is what a lexicographic order refers to."""
 
 
 class Stage(NamedTuple):
@@ -93,10 +94,11 @@ class Recorder:
             moves.append(move)
         return move.after
 
-    def climb(self, view: TableauView, order: Order = ()) -> Stage:
+    def climb(self, view: TableauView) -> Stage:
         """Pivot until no candidate is left, or one is found that nothing blocks."""
-        start, moves = view.position, list[Move]()
-        active = rule = started(self.rule, view, order)
+        start = anchor = view.position
+        moves: list[Move] = []
+        active = rule = started(self.rule, view)
         seen: dict[tuple[frozenset[int], frozenset[int]], int] = {}
         stuck = cycle = None
         while rates := view.candidates():
@@ -114,13 +116,13 @@ class Recorder:
             if step is None:
                 stuck = candidate
                 break
-            order = order_of(rule)
             blocker = active.choose_blocker(view, blockers)
             after = view.moved(candidate, blocker)
-            self.count(moves, Move(position, after, *view.roles(candidate, blocker), step, order))
-            afresh = view.changes_objective(after) or (step and active is not rule)
+            self.count(moves, Move(position, after, *view.roles(candidate, blocker), step, anchor))
+            afresh = view.restarts(blocker, after) or (step and active is not rule)
             view = type(view)(after)
             if afresh:
+                anchor = after
                 active = rule = started(self.rule, view)
             if step:
                 seen.clear()
@@ -131,14 +133,13 @@ class Recorder:
         return stage
 
 
-def started(name: str, view: TableauView, order: Sequence[tuple[int, int]] = ()) -> Rule:
-    """A rule at the start of a phase, or in the middle of one that began with that `order`."""
+def started(name: str, view: TableauView, anchor: Position | None = None) -> Rule:
+    """A rule for a phase that begins here, or that began at `anchor`."""
     rule = rule_named(name)
-    rule.start(view)
-    if order and name == "lexicographic" and isinstance(rule, Lexicographic):
-        rule.perturbations = order
+    rule.start(view if anchor is None else type(view)(anchor))
     return rule
 
 
-def order_of(rule: Rule) -> Order:
+def order_of(name: str, view: TableauView, anchor: Position | None) -> Order:
+    rule = started(name, view, anchor)
     return tuple(rule.perturbations or ()) if isinstance(rule, Lexicographic) else ()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import groupby
@@ -24,9 +24,10 @@ from exactlp.tableaux.primal_dual import primal_dual
 from exactlp.tableaux.probing import pivot_and_probe
 from exactlp.tableaux.recorder import Cycled, Recorder, Stage
 from exactlp.tableaux.simplex import dual_simplex, primal_simplex
-from exactlp.tableaux.starts import primal_start, refuse_unknown
+from exactlp.tableaux.starts import held_at_zero, primal_start, refuse_unknown
 from exactlp.tableaux.symbolic import InM, public
-from exactlp.tableaux.tableau import Tableau, refuse_unsuitable
+from exactlp.tableaux.tableau import Tableau, refuse_unsuitable, tableau_at
+from exactlp.tableaux.views import Dual, view_of
 
 _PRIMAL = ("simplex", "revised-simplex", "pivot-and-probe")
 _PIVOTING: Mapping[str, Callable[[Recorder, Position], Certificate]] = {
@@ -83,8 +84,8 @@ class Record:
                 move.entering + 1,
                 move.leaving + 1,
                 public(move.step),
-                Tableau.at(move.before, move.order),
-                Tableau.at(move.after, move.order),
+                tableau_at(move.before, move.anchor),
+                tableau_at(move.after, move.anchor),
             )
             for stage in self.stages
             for move in stage.moves
@@ -97,7 +98,7 @@ class Record:
 
     @property
     def last(self) -> Tableau | None:
-        return Tableau.at(self.stages[-1].end) if self.stages else None
+        return tableau_at(self.stages[-1].end) if self.stages else None
 
     @property
     def needs_phase_one(self) -> bool:
@@ -178,10 +179,30 @@ def record(
             position = primal_start(recorder, position, start or default, artificials)
         return _PIVOTING[method](recorder, position)
 
-    return recorded(problem, method, Recorder(rule, monitor, max_pivots), work)
+    return _recorded(problem, method, Recorder(rule, monitor, max_pivots), work)
 
 
-def recorded(
+def continued(position: Position, dual: bool, recorder: Recorder) -> Record:
+    """From any position: by the primal method if it is feasible, by the dual method if it is dual
+    feasible, and otherwise through the piecewise Phase 1.
+    """
+    position = position.with_all_rows()
+    if (
+        dual
+        or position.goal == "equations"
+        or (position.violations and position.goal != "violations")
+    ):
+        position = held_at_zero(position)
+    method = "primal-dual-simplex" if position.goal == "restricted" else "simplex"
+    if dual or isinstance(view_of(position), Dual):
+        method = "dual-simplex"
+    elif position.violations:
+        position = replace(position, goal="violations")
+    problem = position.form.problem
+    return _recorded(problem, method, recorder, lambda _: _PIVOTING[method](recorder, position))
+
+
+def _recorded(
     problem: Problem, method: str, recorder: Recorder, work: Callable[[Recorder], Certificate]
 ) -> Record:
     """Do the work, and have its certificate checked."""

@@ -8,40 +8,40 @@ from exactlp.certificates import Certificate, Infeasible
 from exactlp.model.numbers import ZERO
 from exactlp.tableaux import endings
 from exactlp.tableaux.position import Position
-from exactlp.tableaux.recorder import Order, Recorder
-from exactlp.tableaux.starts import dual_start, held_at_zero, phase_two
+from exactlp.tableaux.recorder import Recorder
+from exactlp.tableaux.starts import dual_start, phase_two
 from exactlp.tableaux.views import Dual, PhaseOne, Piecewise, Primal
 
 
-def primal_simplex(recorder: Recorder, position: Position, order: Order = ()) -> Certificate:
+def primal_simplex(recorder: Recorder, position: Position) -> Certificate:
     if position.goal == "big-m":
-        return _big_m(recorder, position, order)
-    feasible = phase_one(recorder, position, order)
+        return _big_m(recorder, position)
+    feasible = phase_one(recorder, position)
     if isinstance(feasible, Infeasible):
         return feasible
-    stage = recorder.climb(Primal(feasible), order if feasible is position else ())
+    stage = recorder.climb(Primal(feasible))
     if stage.stuck is None:
         return endings.finished(stage.end)
     return endings.along(stage.end, Primal(stage.end).edge(stage.stuck))
 
 
-def phase_one(recorder: Recorder, position: Position, order: Order = ()) -> Position | Infeasible:
+def phase_one(recorder: Recorder, position: Position) -> Position | Infeasible:
     """A feasible position under the true costs, or the proof that there is none."""
     if position.goal == "cost":
         return position
     if contradiction := position.goal == "equations" and endings.by_equation(position):
         return contradiction
     view = Piecewise if position.goal == "violations" else PhaseOne
-    end = recorder.climb(view(position), order).end
+    end = recorder.climb(view(position)).end
     return endings.by_penalty(end) if end.penalty else phase_two(recorder, end)
 
 
-def _big_m(recorder: Recorder, position: Position, order: Order) -> Certificate:
+def _big_m(recorder: Recorder, position: Position) -> Certificate:
     """An unblocked edge moves no artificial variable, so it is a ray of the problem itself.
 
     That proves nothing while w > 0: there may be no feasible point. Then w alone is minimised.
     """
-    stage = recorder.climb(Primal(position), order)
+    stage = recorder.climb(Primal(position))
     end = stage.end
     if stage.stuck is None:
         return endings.by_penalty(end) if end.penalty else endings.finished(end)
@@ -51,22 +51,9 @@ def _big_m(recorder: Recorder, position: Position, order: Order) -> Certificate:
     return endings.by_penalty(end) if end.penalty else endings.along(end, edge)
 
 
-def dual_simplex(recorder: Recorder, position: Position, order: Order = ()) -> Certificate:
+def dual_simplex(recorder: Recorder, position: Position) -> Certificate:
     """A row that no column can repair does not depend on M, which could only have helped it."""
-    stage = recorder.climb(Dual(dual_start(recorder, position)), order)
+    stage = recorder.climb(Dual(dual_start(recorder, position)))
     if stage.stuck is None:
         return endings.finished(stage.end)
     return endings.by_row(stage.end, stage.stuck)
-
-
-def reoptimise(recorder: Recorder, position: Position, order: Order = ()) -> Certificate:
-    """Go on by whichever method the position suits: primal, dual, or else piecewise Phase 1."""
-    if position.goal == "equations":
-        position = replace(position, goal="cost")
-    if position.violations and position.goal != "violations":
-        position = held_at_zero(position)
-    if position.goal == "cost" and position.violations:
-        if not position.improving(position.cost_row):
-            return dual_simplex(recorder, position, order)
-        position = replace(position, goal="violations")
-    return primal_simplex(recorder, position, order)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from exactlp.certificates import Certificate, Result, Run
+from exactlp.certificates import Result, Run
 from exactlp.errors import InputError, LimitReached
 from exactlp.model import Problem, Vector
 from exactlp.model.numbers import fraction
@@ -18,9 +18,7 @@ from exactlp.tableaux.bases import Columns, carried_over, given_basis, slack_bas
 from exactlp.tableaux.layouts import Layout
 from exactlp.tableaux.objections import PivotError, allowed, objection, pivoting_view
 from exactlp.tableaux.position import Position
-from exactlp.tableaux.primal_dual import primal_dual
-from exactlp.tableaux.recorder import Order, Recorder, order_of, started
-from exactlp.tableaux.simplex import reoptimise
+from exactlp.tableaux.recorder import Recorder
 from exactlp.tableaux.symbolic import Amount, InM, public
 
 if TYPE_CHECKING:
@@ -66,17 +64,17 @@ class Tableau:
     <Result: optimal, objective 19/2, proved>
     """
 
-    __slots__ = ("_order", "_position")
+    __slots__ = ("_anchor", "_position")
     _position: Position
-    _order: Order
-    """The lexicographic order of this phase, if the phase began before this tableau."""
+    _anchor: Position | None
+    """Where this phase began, if that was before this tableau. A lexicographic rule needs it."""
 
     def __new__(
         cls, problem: Problem, basis: Columns | None = None, *, at_upper: Columns = ()
     ) -> Tableau:
         """At the slack basis, feasible or not, or with the given columns in that row order."""
         _refuse_crossed(problem)
-        return cls.at(given_basis(problem, basis, at_upper))
+        return tableau_at(given_basis(problem, basis, at_upper))
 
     @classmethod
     def start(
@@ -86,16 +84,8 @@ class Tableau:
         _refuse_crossed(problem)
         starts.refuse_unknown("start", start, (*starts.STARTS, "dual"))
         if start == "dual":
-            return cls.at(starts.dual_start(Recorder(), slack_basis(problem, units="costless")))
-        return cls.at(starts.primal_start(Recorder(), slack_basis(problem), start, artificials))
-
-    @classmethod
-    def at(cls, position: Position, order: Order = ()) -> Tableau:
-        """For this package: the tableau of a position."""
-        tableau = object.__new__(cls)
-        object.__setattr__(tableau, "_position", position)
-        object.__setattr__(tableau, "_order", order)
-        return tableau
+            return tableau_at(starts.dual_start(Recorder(), slack_basis(problem, units="costless")))
+        return tableau_at(starts.primal_start(Recorder(), slack_basis(problem), start, artificials))
 
     # What it holds
 
@@ -219,7 +209,7 @@ class Tableau:
     def choices(self, rule: str | None = None) -> list[tuple[str, ...]]:
         """Each (entering, leaving) that is valid, or that `rule` allows however its ties fall."""
         view = pivoting_view(self._position)
-        pairs = allowed(view, rule and rule_named(rule).name, self._order)
+        pairs = allowed(view, rule and rule_named(rule).name, self._anchor)
         return [self._names(view.roles(*pair)) for pair in pairs]
 
     def why_not(self, entering: Column, leaving: Column, rule: str | None = None) -> str | None:
@@ -227,7 +217,7 @@ class Tableau:
         find, rule = self._position.form.find, rule and rule_named(rule).name
         try:
             view = pivoting_view(self._position)
-            return objection(view, find(entering), find(leaving), rule, self._order)
+            return objection(view, find(entering), find(leaving), rule, self._anchor)
         except InputError as error:
             return error.cause
 
@@ -249,10 +239,8 @@ class Tableau:
             raise PivotError(reason)
         candidate, blocker = view.roles(find(entering), find(leaving))
         after = view.moved(candidate, blocker)
-        afresh = view.changes_objective(after) or view.is_pinned(blocker)
-        return self.at(
-            after, () if afresh else order_of(started("lexicographic", view, self._order))
-        )
+        anchor = None if view.restarts(blocker, after) else self._anchor or self._position
+        return tableau_at(after, anchor)
 
     def exchange(self, entering: Column, leaving: Column) -> Tableau:
         """Pivot on any nonzero entry, whatever becomes of feasibility and the objective."""
@@ -262,13 +250,13 @@ class Tableau:
             raise PivotError("a nonbasic column must enter and a basic one leave")
         if not position.entry(basic, k):
             raise PivotError("the pivot entry is 0", "Choose another row or column.")
-        return self.at(starts.dictated(position, k, basic).after)
+        return tableau_at(starts.dictated(position, k, basic).after)
 
     def phase_two(self) -> Tableau:
         """Once w = 0: without the artificial variables, and under the problem's own objective."""
         if not self.is_feasible:
             raise PivotError("the point is not feasible yet", "Pivot until the infeasibility is 0.")
-        return self.at(starts.phase_two(Recorder(), self._position))
+        return tableau_at(starts.phase_two(Recorder(), self._position))
 
     def result(self) -> Result | None:
         """The checked answer, if this tableau shows it."""
@@ -279,27 +267,21 @@ class Tableau:
         self,
         rule: str = "dantzig",
         *,
+        dual: bool = False,
         max_pivots: int | None = None,
         monitor: Monitor | None = None,
     ) -> Record:
-        """Pivot on to the end: by the primal method if feasible, or else the dual if it applies."""
-        from exactlp.tableaux.records import recorded
+        """Pivot on to the end, by the method that suits this tableau, or by the `dual` one."""
+        from exactlp.tableaux.records import continued
 
-        position = self._position.with_all_rows()
-
-        def work(recorder: Recorder) -> Certificate:
-            if position.goal == "restricted" and not position.violations:
-                return primal_dual(recorder, position)
-            return reoptimise(recorder, position, self._order)
-
-        return recorded(self.problem, "re-optimisation", Recorder(rule, monitor, max_pivots), work)
+        return continued(self._position, dual, Recorder(rule, monitor, max_pivots))
 
     # The same basis in a changed problem
 
     def for_problem(self, problem: Problem) -> Tableau:
         """Rows and variables are matched by name. A new row has its slack basic."""
         _refuse_crossed(problem)
-        return self.at(carried_over(self._position, problem))
+        return tableau_at(carried_over(self._position, problem))
 
     def with_row(
         self, name: str, terms: Mapping[str, Any], *, lower: Any = None, upper: Any = None
@@ -348,7 +330,7 @@ class Tableau:
         raise AttributeError("a Tableau is read-only; pivot returns a new one")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Tableau.at, (self._position, self._order)
+        return tableau_at, (self._position, self._anchor)
 
     @property
     def _identity(self) -> tuple[Any, ...]:
@@ -364,3 +346,10 @@ class Tableau:
 
     def _named(self, by_column: Mapping[int, Amount]) -> dict[str, Entry]:
         return dict(zip(self._names(by_column), map(public, by_column.values())))
+
+
+def tableau_at(position: Position, anchor: Position | None = None) -> Tableau:
+    tableau = object.__new__(Tableau)
+    object.__setattr__(tableau, "_position", position)
+    object.__setattr__(tableau, "_anchor", anchor)
+    return tableau

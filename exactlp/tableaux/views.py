@@ -49,9 +49,9 @@ class TableauView(View):
     def all_variables(self) -> Sequence[int]:
         return range(len(self.form.names))
 
-    def changes_objective(self, after: Position) -> bool:
-        """Whether the function being improved is a different one there."""
-        return False
+    def restarts(self, blocker: int, after: Position) -> bool:
+        """Whether a rule begins anew after this move, because it cannot be undone."""
+        return self.is_pinned(blocker)
 
     def roles(self, first: int, second: int) -> tuple[int, int]:
         """(entering, leaving) from (candidate, blocker), or the other way round."""
@@ -151,8 +151,9 @@ class Piecewise(Primal):
         stops |= {stop.column: stop for stop in arrivals if stop.ratio == latest}
         return [stops[k] for k in edge if k in stops]
 
-    def changes_objective(self, after: Position) -> bool:
-        return after.violations.keys() != self.position.violations.keys()
+    def restarts(self, blocker: int, after: Position) -> bool:
+        cured = after.violations.keys() != self.position.violations.keys()
+        return cured or super().restarts(blocker, after)
 
 
 class Restricted(PhaseOne):

@@ -104,13 +104,13 @@ def dual_section(result: Result) -> Iterator[Block]:
     )
     names = tuple(f"{letter}{k + 1}" for k in range(count))
     priced = sum(map(len, dual.prices))
-    owners = [
+    owners: list[Inline] = [
         (listing(Name(names[k]) for k, _ in price), " for ", Name(row))
         for row, price in zip(problem.rows, dual.prices)
         if price
     ]
     if count > priced:
-        owners.append((listing(map(Name, names[priced:])), " for bounds of variables", ""))
+        owners.append((listing(map(Name, names[priced:])), " for bounds of variables"))
     yield Heading("The dual")
     yield Paragraph(
         "The dual has a row for each variable of the problem.",
@@ -118,11 +118,13 @@ def dual_section(result: Result) -> Iterator[Block]:
     )
     yield from statement(replace(dual.problem, variables=names))
     if result.y is not None and result.objective is not None and count:
+        inequalities = problem.row_lower != problem.row_upper
         values = Vector.of(names, _dual_point(result, dual.problem, dual.prices))
         yield Paragraph(
             ("Its optimum is at ", _point(values), ", where its objective is "),
-            (Number(result.objective), " too. The value for a row is that row's shadow price: "),
-            "the rate at which the objective of the final basis changes with the right-hand side.",
+            (Number(result.objective), " too. The value for a row is its shadow price"),
+            ", which up to its sign is the reduced cost of its slack" * inequalities,
+            ".",
         )
     elif result.status == "unbounded":
         yield Paragraph("It is infeasible, since any solution of it would bound the objective.")
@@ -165,6 +167,7 @@ def proof_section(result: Result) -> Iterator[Block]:
                 "their sum. The multipliers are the shadow prices, and for bounds the reduced costs.",
             )
             yield _combination(problem, problem.cost, y, problem.sign)
+            better = "below" if problem.sign > 0 else "above"
             constant = (
                 ("With the constant ", Number(problem.constant), " added, no")
                 if problem.constant
@@ -173,7 +176,7 @@ def proof_section(result: Result) -> Iterator[Block]:
             yield Paragraph(
                 (
                     constant,
-                    f" feasible point has an objective {'below' if problem.sign > 0 else 'above'} ",
+                    f" feasible point has an objective {better} ",
                 ),
                 (Number(objective), ". The point found is feasible and attains it.", _END),
             )
@@ -221,11 +224,13 @@ def _combination(problem: Problem, cost: Sequence[mpq], y: Vector, sign: int) ->
             else:
                 entries, source = problem.row_entries[number - n], name
             cells = term_cells(problem, [(j, weight * a) for j, a in entries])
-            label = [Number(weight), "×", Math("(", source, ")", _GAP)]
+            label: list[Inline] = [Number(weight), "×", Math("(", source, ")", _GAP)]
             exact = "=" if low == high else relation
             lines.append([*label, *cells, exact, Number(weight * side)])
             total += weight * side
     cells = term_cells(problem, list(enumerate(cost)))
+    if all(line[-2] == "=" for line in lines):
+        relation = "="
     last: list[Inline] = ["", "", Symbol("sum", r"\text{sum}"), *cells, relation, Number(total)]
     return Aligned([*lines, last], "rcl" + "r" * len(cells) + "cr", (len(lines),))
 
@@ -233,12 +238,15 @@ def _combination(problem: Problem, cost: Sequence[mpq], y: Vector, sign: int) ->
 def _along_the_ray(problem: Problem, x: Vector, ray: Vector) -> Iterator[Block]:
     t = Layout(problem).letter("tpq")
     yield Paragraph("Along the ray, each row and bound holds for all ", Math(t, " ≥ 0"), ".")
-    levels = list(zip(_levels(problem, x), _levels(problem, ray), checker.bounds(problem)))
-    n = len(x)
-    rows = [
-        [Name(problem.place(number).name), _sides(problem, number, _affine(*levels[number][:2], t))]
-        for number in (*range(n, len(levels)), *range(n))
-        if levels[number][2] != (None, None)
+    starts, rates, bounds = (
+        _levels(problem, x),
+        _levels(problem, ray),
+        list(checker.bounds(problem)),
+    )
+    rows: list[list[Inline]] = [
+        [Name(problem.place(k).name), _sides(problem, k, _affine(starts[k], rates[k], t))]
+        for k in (*range(len(x), len(bounds)), *range(len(x)))
+        if bounds[k] != (None, None)
     ]
     if rows:
         yield Table((), rows, "l|l")

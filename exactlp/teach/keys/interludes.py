@@ -98,6 +98,15 @@ def _artificials(before: Words, after: Words, single: bool) -> Iterator[Block]:
         yield from statement(auxiliary)
 
 
+def placeholders(words: Words) -> Iterator[Block]:
+    if bare := [k for k in words.position.live_basis if k in words.form.artificials]:
+        yield Paragraph(
+            "An equation has no slack to start the basis with. In its place stands an artificial ",
+            "variable whose bounds are both 0: ",
+            (words.labelled_rows(bare), "."),
+        )
+
+
 def piecewise(words: Words) -> Iterator[Block]:
     yield Heading("Phase 1")
     yield Paragraph(
@@ -151,8 +160,8 @@ def _dual_start(before: Words, after: Words, method: str) -> Iterator[Block]:
         (" moved as far as it can go: ", after.values(moved), "."),
         (
             (" Where there is no such bound, ", after.layout.m, " stands in for one: a symbol "),
-            "that is larger than any number. The problem is unbounded exactly when the final ",
-            ("objective still depends on ", after.layout.m, "."),
+            "that is larger than any number. If the final objective still depends on ",
+            (after.layout.m, ", the problem is unbounded."),
         )
         if symbolic
         else "",
@@ -168,7 +177,8 @@ def _restricted_primal(words: Words) -> Iterator[Block]:
     yield Heading("The primal-dual method")
     yield Paragraph(
         ("The prices ", Math("y = 0"), " are dual feasible, and the line of ", layout.z, " holds "),
-        "their reduced costs. A variable is admissible if its reduced cost is 0: by ",
+        "their reduced costs and the dual's objective. ",
+        "A variable is admissible if its reduced cost is 0: by ",
         "complementary slackness no other may leave its bound. The restricted primal problem ",
         "looks for a feasible point in the admissible variables. ",
         (

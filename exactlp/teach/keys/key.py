@@ -144,7 +144,7 @@ def explain(
     if earlier and (chosen or substitute or method not in RECORDED[:3]):
         raise InputError("re-optimisation has its own basis and method", "Drop the other options.")
     if earlier and not problem.crossed():
-        run = earlier.for_problem(problem).run(**limits)
+        run = earlier.for_problem(problem).run(dual=method == "dual-simplex", **limits)
     else:
         options = {"start": start, "artificials": artificials, "basis": basis, "at_upper": at_upper}
         run = record(worked, method, **options, **limits)  # type: ignore[arg-type]

@@ -56,7 +56,7 @@ def equations_section(problem: Problem, for_pivoting: bool) -> Iterator[Block]:
         yield Paragraph("There is no inequality among the rows, so no slack variable is needed.")
     else:
         signs = {form.columns[k][0][1] for k in form.slacks.values()}
-        how = ["added to a ", Math("≤"), " row"] if 1 in signs else []
+        how: list[Inline] = ["added to a ", Math("≤"), " row"] if 1 in signs else []
         how += [" and " * bool(how), "subtracted from a ", Math("≥"), " row"] if -1 in signs else []
         ranged = any(map(form.is_boxed, form.slacks.values()))
         yield Paragraph(
@@ -146,7 +146,15 @@ def legend(record: Record, layout: Layout, perturbed: bool) -> Iterator[Block]:
             (layout.z, ". The pivot is boxed."),
         )
     yield Heading("Conventions")
-    yield Paragraph(objective, how)
+    positions = [move.before for stage in stages for move in stage.moves]
+    positions += [stage.end for stage in stages]
+    shifted = any(position.values[k] for position in positions for k in position.nonbasic)
+    away = (
+        " A nonbasic variable that is not 0 is listed with the bound that it rests at, and the "
+        "values then differ from the right-hand sides. At an upper bound it can only decrease, "
+        "which reverses the meaning of its sign."
+    )
+    yield Paragraph(objective, how, away * shifted)
     yield Paragraph(
         f"Pivots follow {RULE_NAMES[rule]}: {_rule_text(rule, 'primal' not in kinds)}",
         f" In a dual pivot {_rule_text(rule, dual=True)}" * (len(kinds) > 1),

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from exactlp.render import Inline, Math, Name, Number, Paragraph, Strong, Symbol
 from exactlp.tableaux.layouts import Layout
-from exactlp.tableaux.recorder import Move, Order
+from exactlp.tableaux.recorder import Move, Order, order_of
 from exactlp.tableaux.symbolic import Amount, InM
 from exactlp.tableaux.views import Primal, Stop, TableauView
 from exactlp.teach.keys.words import Words
@@ -25,7 +25,7 @@ class Reasons(Words):
             Strong(*self._headline(move)),
             " ",
             self.choice(candidate),
-            self._ratio_test(candidate, blocker, move.order),
+            self._ratio_test(candidate, blocker, order_of(self.rule, self.view, move.anchor)),
             self._effect(move),
         )
 
@@ -76,9 +76,9 @@ class Reasons(Words):
 
     def _violates(self, k: int) -> Inline:
         violation, value = self.position.violations[k], self.position.values[k]
-        side = " is above " if violation > 0 else " is below "
-        bound = self.amount(value - violation)
-        return "The value ", self.equals(self.name(k), value), side, "its bound ", bound
+        side = "upper" if violation > 0 else "lower"
+        miss = f" misses its {side} bound by ", self.amount(abs(violation))
+        return "The value ", self.equals(self.name(k), value), miss
 
     def _quotient(self, stop: Stop) -> Math:
         top = self.amount(abs(stop.distance))
@@ -117,16 +117,23 @@ class Reasons(Words):
             stop.column: [-sign * by.get(stop.column, 0) / stop.rate for by, sign in responses]
             for stop in tied
         }
+        least = ", and that of ", self.name(blocker), " is "
         if self.perturbed:
             ratios = (
                 (k, self.layout.perturbed(tied[0].ratio, delay)) for k, delay in delays.items()
             )
-            return who, ". With the perturbation their ratios are ", self.labelled(ratios), ". "
+            return (
+                who,
+                ". With the perturbation their ratios are ",
+                self.labelled(ratios),
+                least,
+                "least. ",
+            )
         vectors = ((k, _vector([Number(a) for a in delay])) for k, delay in delays.items())
         return (
             (who, ". Their entries for ", _vector([self.name(k) for k, _ in order])),
-            (", each divided by its rate, are ", self.labelled(vectors), ", and that of "),
-            (self.name(blocker), " is lexicographically least. "),
+            (", each divided by its rate, are ", self.labelled(vectors)),
+            (least, "lexicographically least. "),
         )
 
     def _effect(self, move: Move) -> Inline:

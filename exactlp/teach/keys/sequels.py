@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from exactlp.certificates import Result
 from exactlp.model.forms import Reformulation
 from exactlp.monitor import Monitor
-from exactlp.render import Aligned, Block, Heading, Math, Name, Number, Paragraph
+from exactlp.render import Aligned, Block, Heading, Inline, Math, Name, Number, Paragraph
 from exactlp.render.formulas import linear, listing, statement
 from exactlp.solver import Request, solve_request
 from exactlp.tableaux import InM, Record
@@ -66,7 +66,7 @@ def _has_room(position: Position, k: int) -> bool:
 
 def _general_solution(end: Position) -> Aligned:
     names, real = end.form.names, end.form.real
-    rows = []
+    rows: list[list[Inline]] = []
     for k in (k for k in end.basis if k < real):
         terms = ((names[j], -a) for j, a in enumerate(end.row(k)[:real]) if j != k)
         rows.append([Name(names[k]), "=", linear(terms, end.rhs(k))])
@@ -94,10 +94,12 @@ def way_back(form: Reformulation, result: Result) -> Iterator[Block]:
         values = zip(names, result.x.rationals())
         shown = listing(Math(Name(name), " = ", Number(value)) for name, value in values)
         assert result.objective is not None
-        yield Paragraph("Its minimum is ", Number(result.objective), ", at ", shown, ".")
+        yield Paragraph(
+            "The minimum of this form is ", Number(result.objective), ", at ", shown, "."
+        )
     else:
         yield from closing.answer(result)
-    rows = [
+    rows: list[list[Inline]] = [
         [Name(name), "=", linear(((names[k], a) for k, a in part), shift)]
         for name, shift, part in zip(form.original.variables, form.shifts, form.parts)
         if shift or [(names[k], a) for k, a in part] != [(name, 1)]

@@ -58,6 +58,9 @@ class Words:
         """3 for x1 and 5 for x2."""
         return listing((figure, " for ", self.name(k)) for k, figure in figures)
 
+    def labelled_rows(self, columns: Iterable[int]) -> Inline:
+        return listing((self.name(k), " for ", self.row(k)) for k in columns)
+
     def level(self) -> Amount:
         """The value of `objective`."""
         position = self.position

@@ -8,7 +8,7 @@ from exactlp.render import Block, Heading, Inline, Math, Paragraph, Strong
 from exactlp.tableaux import Record
 from exactlp.tableaux.layouts import UNMARKED, Layout, Marks
 from exactlp.tableaux.position import Position
-from exactlp.tableaux.recorder import Move, Order, Stage, order_of, started
+from exactlp.tableaux.recorder import Move, Order, Stage, order_of
 from exactlp.tableaux.views import Dual, Primal, TableauView, view_of
 from exactlp.teach.keys import interludes
 from exactlp.teach.keys.reasons import Reasons
@@ -25,6 +25,11 @@ class Working:
 
     def blocks(self) -> Iterator[Block]:
         stages = self.record.stages
+        if (
+            stages[0].kind in ("primal", "dual", "dual-start")
+            and self.record.method != "primal-dual-simplex"
+        ):
+            yield from interludes.placeholders(Words(self.layout, stages[0].start))
         for number, stage in enumerate(stages):
             if stage.kind in ("primal", "dual"):
                 yield from self._lead_in(stage, stages[number - 1] if number else None)
@@ -41,6 +46,12 @@ class Working:
         yield self.layout.block(position, marks)
         if self.layout.style == "revised" and position.goal != "equations":
             yield self.layout.pricing(position, marks)
+        elif noun == "Dictionary" and (
+            away := [k for k in position.nonbasic if position.values[k]]
+        ):
+            words = Words(self.layout, position)
+            levels = (", so ", words.values(position.live_basis)) if position.live_basis else ""
+            yield Paragraph("Here ", words.values(away), levels, ".")
 
     def _lead_in(self, stage: Stage, previous: Stage | None) -> Iterator[Block]:
         """A heading and a sentence, unless the stage before has supplied them."""
@@ -82,25 +93,23 @@ class Working:
             view = _view(stage, move.before)
             candidate, _ = view.roles(move.entering, move.leaving)
             ratios = {stop.column: stop.ratio for stop in view.stops(candidate)}
-            order = self._order(view, move.order)
+            order = self._order(view, move.anchor)
             marks = Marks(move.entering, move.leaving, ratios, view.is_dual, order)
             yield from self._show(move.before, marks)
             yield self._reasons(view).for_move(move)
         view = _view(stage, stage.end)
-        order = stage.moves[-1].order if stage.moves else order_of(started(self.rule, view))
-        stuck = (None, stage.stuck) if view.is_dual else (stage.stuck, None)
-        yield from self._show(
-            stage.end, Marks(*stuck, None, view.is_dual, self._order(view, order))
-        )
+        order = self._order(view, stage.moves[-1].anchor if stage.moves else None)
+        entering, leaving = (None, stage.stuck) if view.is_dual else (stage.stuck, None)
+        yield from self._show(stage.end, Marks(entering, leaving, None, view.is_dual, order))
         if stage.cycle is not None:
             yield self._cycle(stage, first)
         elif stage.stuck is not None:
             yield self._stuck(view, stage.stuck, is_last)
         else:
-            yield self._done(view)
+            yield self._done(view, is_last)
 
-    def _order(self, view: TableauView, order: Order) -> Order:
-        return order if self.perturbed and not view.is_dual else ()
+    def _order(self, view: TableauView, anchor: Position | None) -> Order:
+        return order_of(self.rule, view, anchor) if self.perturbed and not view.is_dual else ()
 
     def _reasons(self, view: TableauView) -> Reasons:
         return Reasons(self.layout, view, self.rule, self.perturbed and not view.is_dual)
@@ -131,7 +140,7 @@ class Working:
             (words.name(k), " goes. ", verdict),
         )
 
-    def _done(self, view: TableauView) -> Paragraph:
+    def _done(self, view: TableauView, is_last: bool) -> Paragraph:
         position, words = view.position, Words(self.layout, view.position)
         w = words.equals(self.layout.w, position.penalty)
         none = f"No variable can {words.improve} ", words.objective
@@ -144,7 +153,8 @@ class Working:
                 feasible = "Now ", w, ": the point is feasible, and complementary to the prices. "
                 return Paragraph(feasible, interludes.optimum(words))
         if words.on_penalty and not position.penalty:
-            return Paragraph("Now ", w, ", so this point is feasible.")
+            ray = " The ray leads on from it. ", Strong("The problem is unbounded.")
+            return Paragraph("Now ", w, ", so this point is feasible.", ray if is_last else "")
         if words.on_penalty:
             return Paragraph(
                 none, ", and ", w, " is positive. ", Strong("The problem is infeasible.")
@@ -175,6 +185,13 @@ class Working:
         end, words = stage.end, Words(self.layout, stage.end)
         if stage.kind != "drive-out" or stage.moves:
             yield from self._show(end)
+        if self.record.method == "gauss-jordan" and stage.stuck is None:
+            broken = [k for k in end.violations if k < end.form.real]
+            outside = ", outside the bounds" * bool(broken)
+            shown = broken or range(end.form.real)
+            yield from [
+                Paragraph("The basic solution has ", words.values(shown), outside, ".")
+            ] * bool(shown)
         if stage.stuck is not None:
             yield Paragraph(
                 f"Line {end.row_of[stage.stuck] + 1} reads ",
@@ -206,7 +223,7 @@ class Working:
             line = move.before.row_of[move.leaving] + 1
             return Paragraph(
                 Strong(entering, f" becomes basic in line {line}."),
-                " The line is divided by the pivot, and multiples of it clear the rest of the column.",
+                " The line is divided by the pivot, and its multiples clear the column.",
             )
         headline = Strong(entering, " enters and ", leaving, " leaves.")
         if stage.kind == "free-variables":
