@@ -9,6 +9,7 @@ from exactlp.formats.algebra import (
     RELATIONS,
     Linear,
     Model,
+    Relation,
     Statement,
     Tokens,
     statement,
@@ -38,13 +39,15 @@ def parse_lpsolve(text: str, options: Options) -> Problem:
             reader.next_statement()
     except InputError as error:
         raise error.at(line=context.line) from None
-    return reader.model.build(context.origin("lpsolve"))
+    origin = context.origin("lpsolve")._replace(ranged_from_upper=frozenset(reader.upper_first))
+    return reader.model.build(origin)
 
 
 class _Reader:
     def __init__(self, model: Model, tokens: Tokens) -> None:
         self.model, self.tokens, self.context = model, tokens, model.context
         self.has_lower: set[int] = set()
+        self.upper_first: set[int] = set()
 
     def objective(self) -> None:
         label = self.tokens.label()
@@ -93,7 +96,7 @@ class _Reader:
         tokens = self.tokens
         extends = tokens.peek().kind == "relation"
         parts = [self._sum()]
-        relations: list[str] = []
+        relations: list[Relation] = []
         while not relations or tokens.peek().kind == "relation":
             relations.append(RELATIONS[tokens.expect("relation", "a relation").text])
             if tokens.peek().kind not in ("number", "name", "+", "-"):
@@ -108,7 +111,9 @@ class _Reader:
         elif label is None and mentions == 1:
             self._bound(row)
         else:
-            self.model.add_row(label, row)
+            number = self.model.add_row(label, row)
+            if row.lower is None or relations == [">=", ">="]:
+                self.upper_first.add(number)
 
     def _bound(self, row: Statement) -> None:
         """The first lower bound replaces the default 0; after that the tighter one is kept."""

@@ -47,6 +47,7 @@ class Context:
         self.coefficients: dict[str, mpq] = {}
         """The coefficients seen so far, by their text. Models repeat few numbers many times."""
         self._sides: dict[str, mpq] = {}
+        self._exponents: dict[mpq, int] = {}
         self._first: dict[str, str] = {}
         self._counts: Counter[str] = Counter()
         self._edits: dict[str, list[Edit]] = {}
@@ -62,6 +63,8 @@ class Context:
 
     def number(self, text: str) -> mpq:
         value = parse_number(text, self.options.numbers)
+        if "e" in text or "E" in text:
+            self._exponents[value] = int(parse_number(text.lower().partition("e")[2]))
         if "/" in text:
             self.warn("ratio", f"{quoted(text)} is read exactly; most solvers misread p/q")
         elif "d" in text or "D" in text:
@@ -126,6 +129,7 @@ class Context:
             numbers=self.options.numbers,
             relaxed=self.relaxed,
             warnings=warnings,
+            exponents=tuple(self._exponents.items()),
             other_readings=tuple(
                 OtherReading(kind, _OTHER_READINGS[kind], tuple(edits))
                 for kind, edits in self._edits.items()

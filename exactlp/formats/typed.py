@@ -251,7 +251,7 @@ class _Reader:
 def _scaled(form: Linear, factor: mpq) -> Linear:
     result = Linear({j: factor * a for j, a in form.terms.items()}, factor * form.constant)
     result.mentions = form.mentions
-    for value in (result.constant, *result.terms.values()):
+    for value in map(mpq, (result.constant, *result.terms.values())):
         if max(value.numerator.bit_length(), value.denominator.bit_length()) > 4 * MAX_DIGITS:
             raise InputError(f"a product has more than {MAX_DIGITS:,} digits", "Rescale the model.")
     return result

@@ -36,7 +36,9 @@ class Origin(NamedTuple):
     sense_overridden: bool = False
     warnings: tuple[str, ...] = ()
     other_readings: tuple[OtherReading, ...] = ()
-    objective_position: int = 0
-    """How many rows come before the objective in the file; some answer files count it as a row."""
+    objective_position: int | None = None
+    """How many rows of an MPS file precede the objective, which some answers count as a row."""
     ranged_from_upper: frozenset[int] = frozenset()
-    """The ranged rows of an MPS file whose RHS entry is the upper side."""
+    """The ranged rows whose first side in the file is the upper one."""
+    exponents: tuple[tuple[mpq, int], ...] = ()
+    """The numbers that were written with an exponent, and that exponent."""

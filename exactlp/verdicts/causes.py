@@ -16,23 +16,22 @@ from exactlp.verdicts.misses import Miss, objective_allowance
 from exactlp.verdicts.verdict import Cause
 
 
-def causes(wrong: Examination) -> Iterator[Cause]:
+def causes(wrong: Examination) -> tuple[Cause, ...]:
     if slips := _slips(wrong):
-        yield from slips
-        return
-    named: set[str] = set()
+        return tuple(slips)
+    found: dict[str, Cause] = {}
     for cause, other in misreadings(wrong.problem) if _point_is_in_doubt(wrong) else ():
-        # Any objective can be unbounded in one sense, so a bare status says little about that.
-        if cause.kind in named or (
-            cause.kind == "sense-ignored" and wrong.status != "optimal" and other.sense == "max"
-        ):
-            continue
         trial = Examination(other, wrong.claim, wrong.tolerance, wrong.monitor)
-        if not _any_fault(trial.feasibility) and (slips := _slips(trial)) is not None:
-            yield from (found for found in (cause, *slips) if found.kind not in named)
-            named |= {found.kind for found in (cause, *slips)}
-    if cause_in_tolerance := _inside_tolerance(wrong):
-        yield cause_in_tolerance
+        if cause.kind in found or _any_fault(trial.feasibility):
+            continue
+        if (slips := _slips(trial)) is not None:
+            found |= {each.kind: each for each in (cause, *slips)}
+    # Many objectives are unbounded in one sense, so a bare status is weak evidence for that one.
+    if wrong.status != "optimal" and (len(found) > 1 or wrong.problem.sense == "min"):
+        found.pop("sense-ignored", None)
+    if not found and (inside := _inside_tolerance(wrong)):
+        return (inside,)
+    return tuple(found.values())
 
 
 def _any_fault(misses: Sequence[Miss]) -> bool:

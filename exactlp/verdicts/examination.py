@@ -19,6 +19,7 @@ from exactlp.solver.vertex import Vertex, vertex_at
 from exactlp.verdicts import prices, rays
 from exactlp.verdicts.completion import partial_misses
 from exactlp.verdicts.misses import (
+    ENDLESS,
     NEVER,
     Miss,
     Rounded,
@@ -152,7 +153,7 @@ class Examination:
         if self.truth.status == "optimal":
             words = f"the model has an optimum, and is not {claimed}"
         if self.truth.status != "infeasible":
-            return Miss("status", None, None, NEVER, words)
+            return Miss("status", None, ENDLESS, NEVER, words)
         words += ": every point misses its rows and bounds by at least {} in total"
         return Miss("status", None, self.margin, NEVER, words)
 
@@ -207,7 +208,7 @@ class Examination:
                 if size == rows
                 else f"the basis has {size} members, not {rows}"
             )
-            yield Miss("basis", None, None, NEVER, words)
+            yield Miss("basis", None, ENDLESS, NEVER, words)
         elif self.vertex.x is not truth.x:
             x, y = Rounded.exactly(self.vertex.x), Rounded.exactly(self.vertex.y)
             found = list(side_misses(self.problem, x, self.tolerance))

@@ -12,13 +12,13 @@ from exactlp.certificates.outcomes import objective_at
 from exactlp.errors import InputError, LimitReached
 from exactlp.model import Problem
 from exactlp.model.claim import Claim
-from exactlp.model.numbers import exact, fraction
+from exactlp.model.numbers import ZERO, exact, fraction, terminating_text
 from exactlp.monitor import Monitor, Progress
 from exactlp.verdicts.causes import causes
 from exactlp.verdicts.examination import Examination
 from exactlp.verdicts.inputs import as_claim, as_problem, with_basis, with_duals
 from exactlp.verdicts.misses import Miss
-from exactlp.verdicts.verdict import Cause, Verdict
+from exactlp.verdicts.verdict import Verdict
 
 _PARTS = {
     "optimal": ("status", "objective", "x", "y", "reduced_costs", "basis"),
@@ -86,17 +86,33 @@ def judge(
             replace(verdict, gap=None if gap is None else fraction(gap)), examined.misses
         )
     except LimitReached as limit:
-        verdict = replace(verdict, notes=(*verdict.notes, f"Stopped: {limit}."))
+        verdict = _noted(verdict, f"Stopped: {limit}.")
         broken = [miss for miss in examined.feasibility if miss.is_fault]
         return _weighed(verdict, broken) if broken else verdict
-    found: list[Cause] = []
     try:
-        found += causes(examined) if verdict.faults else ()
+        return _with_causes(verdict, examined)
     except LimitReached:
-        verdict = replace(
-            verdict, notes=(*verdict.notes, "The time ran out in the search for causes.")
-        )
-    return replace(verdict, causes=tuple(found))
+        return _noted(verdict, "The time ran out in the search for a cause.")
+
+
+def _with_causes(verdict: Verdict, examined: Examination) -> Verdict:
+    """An exact solver's answer that is merely correct has a cause too."""
+    claim = examined.claim
+    if verdict.verdict == "wrong":
+        return replace(verdict, causes=causes(examined))
+    entries = [entry for entry in (*(claim.x or ()), *(claim.y or ())) if entry is not None]
+    if verdict.verdict != "correct" or any(entry.radius for entry in entries):
+        return verdict
+    if all(terminating_text(entry.value) is not None for entry in entries):
+        return verdict
+    strictly = Examination(examined.problem, claim, ZERO, examined.monitor, examined.truth)
+    note = "The answer is written in fractions but is not exact, so at tolerance 0 it is wrong."
+    found = tuple(cause for cause in causes(strictly) if cause.kind != "tolerance")
+    return _noted(replace(verdict, causes=found), note)
+
+
+def _noted(verdict: Verdict, note: str) -> Verdict:
+    return replace(verdict, notes=(*verdict.notes, note))
 
 
 def _tolerance(value: Any) -> mpq:

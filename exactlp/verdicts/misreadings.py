@@ -63,6 +63,15 @@ def _candidates(problem: Problem) -> Iterator[tuple[Cause, Problem]]:
     with suppress(InputError):  # a number may be too large for a double
         words = "the model's decimals were rounded to doubles"
         yield Cause("doubles", words), _rounded(problem, lambda value: mpq(nearest_double(value)))
+        factors = {
+            value: mpq(nearest_double(mpq(10) ** power)) / mpq(10) ** power
+            for value, power in problem.origin.exponents
+        }
+        words = "the powers of ten in numbers such as 1e-5 were rounded to doubles"
+        yield (
+            Cause("doubles", words),
+            _rounded(problem, lambda value: value * factors.get(value, 1)),
+        )
 
 
 def _rounded(problem: Problem, rounding: Callable[[mpq], mpq]) -> Problem:

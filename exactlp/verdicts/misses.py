@@ -19,6 +19,8 @@ from exactlp.model.claim import Printed
 from exactlp.model.numbers import ONE, ZERO, decimal_text, fraction
 from exactlp.verdicts.verdict import Fault, FaultKind
 
+ENDLESS = math.inf
+"""The amount of a miss that no finite change would mend."""
 NEVER = mpq(-1)
 """The allowance of a miss that no tolerance excuses."""
 
@@ -28,19 +30,20 @@ class Miss(NamedTuple):
 
     kind: FaultKind
     where: Place | None
-    amount: mpq | None
-    """None is infinite."""
+    amount: mpq
+    """Or `ENDLESS`."""
     allowed: mpq
     words: str
     """What is off, with {} for the amount and without the place."""
 
     @property
     def is_fault(self) -> bool:
-        return self.amount is None or self.amount > self.allowed
+        return self.amount > self.allowed
 
     def as_fault(self) -> Fault:
-        words = self.words.format("" if self.amount is None else decimal_text(self.amount, 3))
-        amount = math.inf if self.amount is None else fraction(self.amount)
+        words, amount = self.words, self.amount
+        if amount != ENDLESS:
+            words, amount = words.format(decimal_text(amount, 3)), fraction(amount)
         return Fault(
             self.kind, self.where, amount, f"{self.where} {words}" if self.where else words
         )

@@ -11,7 +11,7 @@ from exactlp.certificates import checker
 from exactlp.errors import CertificateError
 from exactlp.model import Bound, Place, Problem
 from exactlp.model.numbers import ZERO
-from exactlp.verdicts.misses import NEVER, Miss, Rounded, side_misses
+from exactlp.verdicts.misses import ENDLESS, NEVER, Miss, Rounded, side_misses
 from exactlp.verdicts.prices import sign_misses, weights
 
 
@@ -56,4 +56,4 @@ def crossed_misses(problem: Problem, place: Place) -> Iterator[Miss]:
     try:
         checker.check_crossed(problem, place)
     except CertificateError:
-        yield Miss("ray", place, None, NEVER, "has no bounds that cross")
+        yield Miss("ray", place, ENDLESS, NEVER, "has no bounds that cross")

@@ -39,11 +39,11 @@ def _faults(verdict: Verdict) -> Iterator[Block]:
         items.append(f"and {hidden:,} smaller; the JSON output has them all")
     if items:
         yield Items(*items)
+    if verdict.verdict == "correct" and verdict.largest_residual:
+        yield Paragraph(f"Largest deviation: {verdict.largest_residual.description}.")
     if verdict.causes:
         described = "; ".join(cause.description for cause in verdict.causes)
         yield Paragraph(Strong(f"Likely cause{'s' * (len(verdict.causes) > 1)}:"), f" {described}.")
-    elif verdict.verdict == "correct" and verdict.largest_residual:
-        yield Paragraph(f"Largest deviation: {verdict.largest_residual.description}.")
 
 
 def _truth(verdict: Verdict) -> Iterator[Block]:

@@ -7,6 +7,7 @@ from argparse import ArgumentParser, Namespace
 from exactlp.cli import console, options
 from exactlp.errors import InputError, quoted
 from exactlp.formats.certificate_files import certificate_writer, write_certificate
+from exactlp.formats.source import suffix_of
 from exactlp.monitor import Monitor
 from exactlp.simplex.rules import RULES
 from exactlp.solver import METHODS, Request, solve_request
@@ -51,6 +52,10 @@ def run(arguments: Namespace) -> int:
         raise InputError(
             f"the model is {result.status}, but {error.cause}", error.remedy, arguments.certificate
         ) from None
+    if suffix_of(arguments.certificate or "") == ".v":
+        from exactlp.formats.coq import file_name_warning
+
+        console.warn(filter(None, [file_name_warning(arguments.certificate)]))
     if arguments.json:
         console.show_json(result.to_dict(arguments.brief))
     else:

@@ -26,13 +26,14 @@ def read_raw(text: str) -> Transcript:
         case _:
             raise head.unexpected("the solution line")
     answer.size = head.integer(rows), head.integer(columns)
-    # HiGHS writes no values for a model with no optimum, and its status only in the comment.
+    # For a model with no optimum, HiGHS has the status only in the comment, and perhaps no values.
+    fallback = "undefined" if "optimal" in comment.lower() else comment
     if letters in ("uu", "u") and not lines:
-        answer.set_status("undefined" if "optimal" in comment.lower() else comment)
+        answer.set_status(fallback)
         return answer
     statuses = {"ff": "optimal", "o": "optimal", "fn": "unbounded", "in": "dual infeasible"}
     statuses |= {"un": "dual infeasible"} | ({"n": "dual infeasible"} if kind == "ipt" else {})
-    answer.set_status(statuses.get(letters, "infeasible" if letters[0] == "n" else "undefined"))
+    answer.set_status(statuses.get(letters, "infeasible" if letters[0] == "n" else fallback))
     answer.set_objective(objective, _RAW, head.number)
     answer.open("x", _RAW)
     while (line := lines.take("'e o f'")).key != "e o f":

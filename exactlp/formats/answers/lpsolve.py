@@ -9,7 +9,8 @@ _TITLES = ("actual values of the", "objective function limits", "dual value", "p
 
 
 def read_output(text: str) -> Transcript:
-    lines, answer = Lines(text), Transcript("lp_solve output", name_width=20)
+    lines = Lines(text)
+    answer = Transcript("lp_solve output", skips_empty_columns=True, name_width=20)
     for line in lines:
         if line.key.startswith(("this problem is", "the model is")):
             answer.set_status(line.text)

@@ -45,6 +45,9 @@ def match(answer: Transcript, problem: Problem) -> Claim:
         claim[part] = tuple(
             absent if entry is None else _number(entry, listing.precision) for entry in placed[part]
         )
+    if answer.skips_empty_columns and "reduced_costs" in claim:
+        pairs = zip(claim["reduced_costs"], problem.columns)
+        claim["reduced_costs"] = tuple(d if column or d.value else None for d, column in pairs)
     if answer.status in ("optimal", None):
         if answer.objective:
             claim["objective"] = _number(answer.objective, answer.objective_precision)
@@ -91,6 +94,7 @@ def _placed(
     result: list[Entry | None] = [None] * len(names)
     if kind == "row" and answer.size and answer.size[0] > len(names):
         at = problem.origin.objective_position
+        at = len(names) if at is None else at
         order.insert(at, -1)
         entries = [entry for entry in entries if entry.position != at]
     elif kind == "row" and listing.omitted == "refused" and len(entries) < len(names):
@@ -98,7 +102,7 @@ def _placed(
         for i in set(range(len(names))) - set(order):
             result[i] = Entry(None, "basic" if part == "row_states" else 0)
     for entry, k in zip(entries, _positions(entries, names, order, kind, answer.name_width, notes)):
-        if result[k] is not None and result[k].name is not None:
+        if (earlier := result[k]) and earlier.name is not None:
             raise InputError(
                 f"{kind} {quoted(names[k])} has two values", "Keep one.", line=entry.line
             )

@@ -85,6 +85,8 @@ class Transcript:
     """The rows and columns of the writer's model, where the file says."""
     counts_objective: bool = False
     """The objective may be listed among the rows."""
+    skips_empty_columns: bool = False
+    """A variable that is in no row has 0 in place of its reduced cost."""
     name_width: int | None = None
     """Names this long or longer may have been cut short."""
     notes: list[str] = field(default_factory=list)

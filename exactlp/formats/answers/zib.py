@@ -5,7 +5,15 @@ from __future__ import annotations
 import re
 
 from exactlp.errors import InputError
-from exactlp.formats.answers.transcript import DOUBLE, Entry, Lines, Part, Precision, Transcript
+from exactlp.formats.answers.transcript import (
+    DOUBLE,
+    EXACT,
+    Entry,
+    Lines,
+    Part,
+    Precision,
+    Transcript,
+)
 
 _BLOCKS: dict[str, Part] = {
     "primal solution": "x",
@@ -48,6 +56,10 @@ def read_soplex(text: str) -> Transcript:
             answer.size = line.integer(size[1]), line.integer(size[2])
         elif not is_log and not re.fullmatch(r"no .* available\.", line.key):
             raise line.unexpected("the title of a list")
+    listings = answer.parts.values()
+    if any("/" in str(entry.value) for listing in listings for entry in listing.entries):
+        for listing in listings:
+            listing.precision = EXACT
     if is_log and answer.objective is None:
         raise lines.cut_short("SoPlex's status and objective value")
     return answer
