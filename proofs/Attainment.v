@@ -29,7 +29,8 @@ Lemma without_the_objective_row n s c a b :
   combination (S n) (with_objective n s c) a b ->
   0 <= a n /\ combination n s (mix 1 a (a n) c) b.
 Proof.
-  induction 1 as [r [<- | (r' & <- & Hr)%in_map_iff] | | p a1 b1 q a2 b2 a b Hp _ [? IH1] Hq _ [? IH2] Ha Hb];
+  induction 1 as [r [<- | (r' & <- & Hr)%in_map_iff]
+                 | | p a1 b1 q a2 b2 a b Hp _ [? IH1] Hq _ [? IH2] Ha Hb];
     simpl; rewrite ?update_same; split; try easy.
   - apply (combination_equal _ _ _ _ _ _ (no_row n s)); [| easy].
     intros. unfold mix. rewrite update_other by lia. unfold zero, negated. ring.
@@ -53,7 +54,8 @@ Section Projection.
     0 <= weight r /\ combination n s (fun j => weight r * c j) (rhs r).
   Proof.
     intros Hr.
-    destruct (without_the_objective_row _ _ _ _ _ (eliminate_first_combines _ _ _ r Hr)) as [? combined].
+    destruct (without_the_objective_row _ _ _ _ _ (eliminate_first_combines _ _ _ r Hr))
+      as [? combined].
     split; [easy |]. apply (combination_equal _ _ _ _ _ _ combined); [| easy].
     intros j Hj. unfold mix, weight. rewrite (eliminate_first_removes _ _ r Hr j Hj). ring.
   Qed.
@@ -64,7 +66,8 @@ Section Projection.
     exists x, solves n s x /\ dot n c x <= z.
   Proof.
     intros above.
-    destruct (eliminate_first_extends (S n) n (with_objective n s c) (le_S _ _ (le_n n)) (fun _ => z))
+    destruct (eliminate_first_extends (S n) n (with_objective n s c) (Nat.le_succ_diag_r n)
+                                      (fun _ => z))
       as (x & [? ?]%solves_with_objective & agrees); [| exists x; now rewrite <- (agrees n)].
     intros r Hr. simpl. rewrite (dot_vanishing n _ _ (eliminate_first_removes _ _ r Hr)).
     destruct (shadow_row r Hr) as [? combined]. fold (weight r).
@@ -86,7 +89,8 @@ Section Projection.
     - destruct (reached (floor - 1)) as (x & ?%bounded & ?); [now rewrite none | lra].
     - destruct (reached _ highest) as (x & Hx & low). exists x. split; [easy |].
       assert (bound : combination n s c (rhs top / weight top)).
-      { apply (combination_divided n s (weight top) _ _ _ _ (proj2 (shadow_row top Htop))); try easy.
+      { apply (combination_divided n s (weight top) _ _ _ _ (proj2 (shadow_row top Htop)));
+          try easy.
         unfold weight. field. lra. }
       pose proof (combination_holds _ _ _ _ _ bound Hx).
       apply (combination_equal _ _ _ _ _ _ bound); [easy | lra].

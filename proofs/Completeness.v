@@ -5,99 +5,7 @@
     side, and the three certificates of that system are carried back. *)
 
 From Coq Require Import Bool NArith.
-From ExactLP Require Import Trichotomy Problem Checker Soundness.
-
-(** ** From lists to vectors and back *)
-
-Definition listed (n : nat) (v : vector) : list Q := map v (seq 0 n).
-
-Lemma listed_length n v : length (listed n v) = n.
-Proof. unfold listed. now rewrite map_length, seq_length. Qed.
-
-Lemma vec_listed n v : every j below n, vec (listed n v) j = v j.
-Proof.
-  intros j Hj. unfold vec. rewrite (nth_indep _ 0 (v 0%nat)) by now rewrite listed_length.
-  unfold listed. now rewrite map_nth, seq_nth.
-Qed.
-
-Lemma dot_listed n a v : dot n a (vec (listed n v)) == dot n a v.
-Proof. rewrite !(dot_comm n a). apply dot_equal. intros j Hj. now rewrite vec_listed. Qed.
-
-Lemma dot_first n u v : dot (S n) u v == u 0%nat * v 0%nat + dot n (fun j => u (S j)) (fun j => v (S j)).
-Proof. induction n; simpl in *; lra. Qed.
-
-Lemma weighted_listed values : forall n y, length values = n ->
-  weighted (listed n y) values == dot n y (vec values).
-Proof.
-  induction values as [|v values IH]; intros n y <-; [easy |].
-  cbn [length]. rewrite dot_first. unfold listed in *. simpl. now rewrite <- seq_shift, map_map, IH.
-Qed.
-
-Fixpoint dense (f : form) : vector :=
-  match f with [] => zero | (a, j) :: rest => mix a (axis (N.to_nat j)) 1 (dense rest) end.
-
-Lemma dot_dense n f x : length x = n -> dot n (dense f) (vec x) == level f x.
-Proof.
-  intros <-. induction f as [|[a j] f IH]; simpl; [apply dot_zero |]. rewrite dot_mix, IH.
-  destruct (le_lt_dec (length x) (N.to_nat j)).
-  - unfold axis. rewrite dot_update_beyond, dot_zero, nth_overflow by easy. ring.
-  - rewrite dot_axis by easy. unfold vec. ring.
-Qed.
-
-(** ** A box as a system *)
-
-Definition halfspaces (a : vector) (i : interval) : system :=
-  match lower i with Some l => [AtLeast a l] | None => [] end ++
-  match upper i with Some u => [AtLeast (negated a) (- u)] | None => [] end.
-
-(** Row k of A has to lie in interval k. *)
-Definition box_system (A : matrix) (box : list interval) : system :=
-  flat_map (fun k => halfspaces (A k) (nth k box free)) (seq 0 (length box)).
-
-Lemma in_box_system A box r :
-  In r (box_system A box) <-> some k below (length box), In r (halfspaces (A k) (nth k box free)).
-Proof.
-  unfold box_system. rewrite in_flat_map.
-  split; intros (k & ? & ?); exists k; rewrite in_seq in *; intuition.
-Qed.
-
-Lemma inside_by_entries box : forall values, length values = length box ->
-  (every k below (length box), within (nth k box free) (vec values k)) -> inside box values.
-Proof.
-  induction box as [|i box IH]; intros [|v values] same H; try discriminate; constructor.
-  - apply (H 0%nat), Nat.lt_0_succ.
-  - apply IH; auto. intros k Hk. apply (H (S k)). simpl. lia.
-Qed.
-
-Lemma box_solved n A box x values :
-  solves n (box_system A box) x -> length values = length box ->
-  (every k below (length box), dot n (A k) x == vec values k) -> inside box values.
-Proof.
-  intros Hx same levels. apply inside_by_entries; [easy |]. intros k Hk.
-  assert (holds : solves n (halfspaces (A k) (nth k box free)) x).
-  { intros r Hr. apply Hx, in_box_system. eauto. }
-  unfold solves in holds. rewrite <- Forall_forall in holds. specialize (levels k Hk).
-  destruct (nth k box free) as [[l|] [u|]]; unfold within, halfspaces in *; simpl in *;
-    rewrite ?Forall_cons_iff in holds; simpl in holds; rewrite ?dot_negated in holds; split; easy || lra.
-Qed.
-
-(** A row of the system is one side of one interval. *)
-Lemma box_row A box r : In r (box_system A box) ->
-  exists k s, (k < length box)%nat /\ (forall j, normal r j == s * A k j) /\
-              forall values, inside box values -> rhs r <= s * vec values k.
-Proof.
-  intros (k & Hk & [Hr | Hr]%in_app_iff)%in_box_system;
-    [exists k, 1; destruct (lower _) eqn:E in Hr | exists k, (-1); destruct (upper _) eqn:E in Hr];
-    try easy; destruct Hr as [<- | []]; unfold negated, vec; simpl; repeat split; intros; auto; try ring.
-  all: destruct (inside_nth box values H k) as [above below]; rewrite E in *; lra.
-Qed.
-
-Lemma homogeneous_box A box : homogeneous (box_system A box) = box_system A (map directions box).
-Proof.
-  unfold homogeneous, box_system. rewrite map_length.
-  induction (seq 0 (length box)) as [|k ks IH]; simpl; [easy |]. rewrite map_app, IH. f_equal.
-  change free with (directions free) at 2. rewrite map_nth. now destruct (nth k box free) as [[l|] [u|]].
-Qed.
+From ExactLP Require Import Trichotomy Problem Checker Soundness Translation.
 
 (** ** [least] finds the minimum over a box *)
 
@@ -110,7 +18,8 @@ Proof.
   intros uncrossed%not_true_iff_false.
   assert (exists v, within i v) as [v Hv].
   { destruct i as [[l|] [u|]]; [exists l | exists l | exists u | exists 0];
-      unfold crosses, within in *; simpl in *; rewrite ?less_correct in uncrossed; split; easy || lra. }
+      unfold crosses, within in *; simpl in *; rewrite ?less_correct in uncrossed;
+        split; easy || lra. }
   assert (far : forall s target, w * s < 0 -> within (directions i) s ->
                 exists v, within i v /\ w * v < target).
   { intros s target falling Hs. destruct (falls_below (w * v) _ target falling) as (t & ? & ?).
@@ -153,7 +62,8 @@ Lemma least_above box1 w1 box2 w2 beta :
   exists t, plus_option (least w1 box1) (least w2 box2) = Some t /\ beta <= t.
 Proof.
   rewrite existsb_app. intros [ok1 ok2]%orb_false_elim same1 same2 bounded.
-  pose proof (least_exact box1 ok1 w1 same1) as E1. pose proof (least_exact box2 ok2 w2 same2) as E2.
+  pose proof (least_exact box1 ok1 w1 same1) as E1.
+  pose proof (least_exact box2 ok2 w2 same2) as E2.
   destruct (least w1 box1) as [t1|], (least w2 box2) as [t2|];
     [ destruct E1 as (v1 & H1 & ?), E2 as (v2 & H2 & ?)
     | destruct E1 as (v1 & H1 & ?), (E2 (beta - t1)) as (v2 & H2 & ?)
@@ -163,37 +73,7 @@ Proof.
   exists (plus t1 t2). split; [easy | rewrite plus_correct; lra].
 Qed.
 
-(** ** A problem as a system *)
-
-Definition matrix_of (p : problem) : matrix := fun i => dense (nth i (map terms (rows p)) []).
-
-Definition as_system (p : problem) : system :=
-  box_system axis (bounds p) ++ box_system (matrix_of p) (row_sides p).
-
-Lemma dot_matrix_of p n x i : length x = n -> dot n (matrix_of p i) (vec x) == vec (row_levels p x) i.
-Proof.
-  intros same. unfold matrix_of. rewrite dot_dense by easy. unfold vec, row_levels.
-  now rewrite <- (map_map terms (fun f => level f x)), (map_nth (fun f => level f x) _ []).
-Qed.
-
-Lemma solution_is_feasible p n x :
-  n = length (bounds p) -> solves n (as_system p) x -> feasible p (listed n x).
-Proof.
-  intros -> Hx. split; eapply box_solved.
-  - intros r Hr. apply Hx, in_app_iff. eauto.
-  - apply listed_length.
-  - intros k Hk. now rewrite dot_axis, vec_listed.
-  - intros r Hr. apply Hx, in_app_iff. eauto.
-  - unfold row_levels, row_sides. now rewrite !map_length.
-  - intros k _. now rewrite <- dot_matrix_of, dot_listed by apply listed_length.
-Qed.
-
-Lemma homogeneous_as_system p : homogeneous (as_system p) = as_system (recession p).
-Proof.
-  unfold as_system. unfold homogeneous at 1. rewrite map_app.
-  change (map _ ?s) with (homogeneous s). rewrite !homogeneous_box.
-  unfold matrix_of, row_sides. simpl. now rewrite !map_map.
-Qed.
+(** ** From a combination to the checker's multipliers *)
 
 Lemma reduced_costs_length p k y : length (reduced_costs p k y) = length (bounds p).
 Proof.
@@ -224,7 +104,8 @@ Section CarryingBack.
       + lra.
       + intros. rewrite Ha. ring.
     - exists zero. intros. rewrite !dot_zero. lra.
-    - exists (mix s y1 t y2). intros x r Hx Hr. specialize (IH1 x r Hx Hr). specialize (IH2 x r Hx Hr).
+    - exists (mix s y1 t y2). intros x r Hx Hr. specialize (IH1 x r Hx Hr).
+      specialize (IH2 x r Hx Hr).
       rewrite (dot_linear _ _ _ _ _ _ _ Ha), !dot_mix, Hb. nra.
   Qed.
 
@@ -243,7 +124,8 @@ Section CarryingBack.
     intros x r Hx Hr. specialize (Hy x r Hx Hr).
     pose proof (reduced_costs_identity p k (listed m y) x Hx) as identity.
     rewrite dot_scaled_cost in Hy by now apply inside_length.
-    rewrite weighted_listed in identity by (unfold m, row_levels, row_sides; now rewrite !map_length).
+    rewrite weighted_listed in identity
+      by (unfold m, row_levels, row_sides; now rewrite !map_length).
     rewrite weighted_listed by now apply inside_length. lra.
   Qed.
 
@@ -273,8 +155,10 @@ Section CarryingBack.
       destruct (bound_is_found _ _ uncrossed tight) as (y & bound & E & high).
       rewrite <- dot_listed, dot_scaled_cost in high by apply listed_length.
       pose proof (dual_bound_below _ _ _ _ _ E Hx) as low.
-      exists (Optimal (objective p (listed n x)) (listed n x) (signed p y)). simpl. unfold check_optimal.
-      rewrite signed_twice, E, !andb_true_iff, !Qeq_bool_iff, check_feasible_correct, evaluate_correct.
+      exists (Optimal (objective p (listed n x)) (listed n x) (signed p y)). simpl.
+      unfold check_optimal.
+      rewrite signed_twice, E, !andb_true_iff, !Qeq_bool_iff.
+      rewrite check_feasible_correct, evaluate_correct.
       split; [easy | lra].
   Qed.
 End CarryingBack.
@@ -288,7 +172,8 @@ Proof. destruct (certificate_exists p) as [[] ?%checker_sound]; eauto. Qed.
 Theorem optimal_has_prices p x v : optimal p x v -> exists y, check_optimal p v x y = true.
 Proof.
   intros best. destruct (proj2 (outcomes_exclude_each_other p) x v best).
-  destruct (certificate_exists p) as [c accepted]. pose proof (checker_sound p c accepted) as other_best.
+  destruct (certificate_exists p) as [c accepted].
+  pose proof (checker_sound p c accepted) as other_best.
   destruct c as [v' x' y | | |]; try contradiction. exists y.
   destruct best as (Hx & Hv & x_best), other_best as (Hx' & Hv' & x'_best).
   specialize (x_best x' Hx'). specialize (x'_best x Hx). rewrite better_by_sign in x_best, x'_best.

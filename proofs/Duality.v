@@ -55,7 +55,8 @@ Section Canonical.
   (** Dropping the multipliers of the rows x ≥ 0 turns Aᵀy + d = a into Aᵀy ≤ a. *)
   Lemma primal_multipliers a beta :
     combination n primal_system a beta ->
-    exists y, nonnegative m y /\ (every j below n, times m (transpose A) y j <= a j) /\ dot m b y == beta.
+    exists y, nonnegative m y /\ (every j below n, times m (transpose A) y j <= a j) /\
+      dot m b y == beta.
   Proof.
     unfold times.
     induction 1 as [r [(i & Hi & ->)%in_system_of | (k & _ & ->)%in_system_of]%in_app_iff
@@ -122,9 +123,11 @@ Section Canonical.
     intros Hx Hy.
     assert (Hs : nonnegative m (surplus x)) by (intros i ?%Hx; unfold surplus, mix; lra).
     assert (Hd : nonnegative n (reduced_cost y)) by (intros j ?%Hy; unfold reduced_cost, mix; lra).
-    pose proof (dot_nonnegative _ _ _ Hs (proj1 Hy)). pose proof (dot_nonnegative _ _ _ Hd (proj1 Hx)).
+    pose proof (dot_nonnegative _ _ _ Hs (proj1 Hy)).
+    pose proof (dot_nonnegative _ _ _ Hd (proj1 Hx)).
     pose proof (duality_gap x y). unfold complementary.
-    rewrite <- (vanishing_terms _ _ _ Hs (proj1 Hy)), <- (vanishing_terms _ _ _ Hd (proj1 Hx)). split.
+    rewrite <- (vanishing_terms _ _ _ Hs (proj1 Hy)), <- (vanishing_terms _ _ _ Hd (proj1 Hx)).
+    split.
     - intros [x_best y_best]. pose proof (optima_have_no_gap x y x_best y_best). lra.
     - intros [? ?]. apply no_gap_is_optimal; auto. lra.
   Qed.

@@ -11,7 +11,8 @@ Definition exactly_one (P Q : Prop) : Prop := (P \/ Q) /\ ~ (P /\ Q).
 Theorem solution_or_contradiction n s :
   (exists x, solves n s x) \/ combination n s zero 1.
 Proof.
-  assert (all_hold : (forall r, In r (eliminate_first n s) -> rhs r <= 0) -> exists x, solves n s x).
+  assert (all_hold : (forall r, In r (eliminate_first n s) -> rhs r <= 0) ->
+                     exists x, solves n s x).
   { intros harmless. destruct (eliminate_first_extends n n s (le_n n) zero) as (x & ? & _); eauto.
     intros r Hr. rewrite dot_zero_right. auto. }
   destruct (largest rhs (eliminate_first n s)) as [nothing | (r & Hr & worst)].
@@ -28,7 +29,8 @@ Qed.
 Theorem farkas_inequalities m n A b :
   exactly_one
     (exists x, every i below m, b i <= times n A x i)
-    (exists y, nonnegative m y /\ (every j below n, times m (transpose A) y j == 0) /\ 0 < dot m b y).
+    (exists y, nonnegative m y /\ (every j below n, times m (transpose A) y j == 0) /\
+      0 < dot m b y).
 Proof.
   split.
   - destruct (solution_or_contradiction n (system_of m A b)) as [[x Hx] | absurd].
@@ -50,7 +52,8 @@ Lemma without_the_descent_row n s c a t :
   combination n (AtLeast (negated c) 1 :: homogeneous s) a t ->
   exists beta, combination n s (mix 1 a t c) beta.
 Proof.
-  induction 1 as [r [<- | (r' & <- & Hr)%in_map_iff] | | p a1 t1 q a2 t2 a t Hp _ [b1 IH1] Hq _ [b2 IH2] Ha Ht].
+  induction 1 as [r [<- | (r' & <- & Hr)%in_map_iff]
+                 | | p a1 t1 q a2 t2 a t Hp _ [b1 IH1] Hq _ [b2 IH2] Ha Ht].
   - exists 0. apply (combination_equal _ _ _ _ _ _ (no_row n s)); [| easy].
     intros. unfold mix, zero, negated. simpl. ring.
   - exists (rhs r'). apply (combination_equal _ _ _ _ _ _ (one_row n s r' Hr)); [| easy].
@@ -64,7 +67,8 @@ Qed.
 Theorem ray_or_bound n s c :
   (exists d, solves n (homogeneous s) d /\ dot n c d < 0) \/ (exists beta, combination n s c beta).
 Proof.
-  destruct (solution_or_contradiction n (AtLeast (negated c) 1 :: homogeneous s)) as [[d Hd] | absurd].
+  destruct (solution_or_contradiction n (AtLeast (negated c) 1 :: homogeneous s))
+    as [[d Hd] | absurd].
   - left. exists d. split; [intros r Hr; apply Hd; now right |].
     specialize (Hd _ (or_introl eq_refl)). simpl in Hd. rewrite dot_negated in Hd. lra.
   - right. apply without_the_descent_row in absurd as [beta combined]. exists beta.
@@ -84,9 +88,11 @@ Theorem farkas_standard m n A b :
     (exists y, (every j below n, times m (transpose A) y j <= 0) /\ 0 < dot m b y).
 Proof.
   split.
-  - destruct (ray_or_bound m (system_of n (transpose A) zero) b) as [(d & Hd & falls) | [beta combined]].
+  - destruct (ray_or_bound m (system_of n (transpose A) zero) b)
+      as [(d & Hd & falls) | [beta combined]].
     + right. rewrite homogeneous_system_of, solves_system_of in Hd. exists (negated d).
-      unfold times, zero in *. split; [intros j ?%Hd |]; rewrite dot_comm, dot_negated, dot_comm; lra.
+      unfold times, zero in *.
+      split; [intros j ?%Hd |]; rewrite dot_comm, dot_negated, dot_comm; lra.
     + left. apply multipliers in combined as (x & ? & ? & _). now exists x.
   - intros [(x & Hx & solved) (y & Hy & positive)].
     pose proof (dot_monotone n _ zero x Hx Hy) as summed.
@@ -111,7 +117,8 @@ Proof. simpl. by_entries. Qed.
 
 (** … and y = (-1, 1) separates (1, 3) from it. *)
 Example outside_the_cone :
-  ~ exists x, nonnegative 2 x /\ every i below 2, times 2 (mat [[1; 1]; [0; 1]]) x i == vec [1; 3] i.
+  ~ exists x, nonnegative 2 x /\
+    every i below 2, times 2 (mat [[1; 1]; [0; 1]]) x i == vec [1; 3] i.
 Proof.
   intros solvable. eapply farkas_standard. split; [exact solvable |].
   exists (vec [-1; 1]). by_entries.

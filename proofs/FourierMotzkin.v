@@ -7,7 +7,10 @@
 From ExactLP Require Export Inequalities.
 
 Definition with_sign (k : nat) (c : comparison) (s : system) : system :=
-  filter (fun r => match normal r k ?= 0, c with Eq, Eq | Lt, Lt | Gt, Gt => true | _, _ => false end) s.
+  filter (fun r => match normal r k ?= 0, c with
+                   | Eq, Eq | Lt, Lt | Gt, Gt => true
+                   | _, _ => false
+                   end) s.
 
 (** [low] has a positive coefficient of variable k, and [high] a negative one. *)
 Definition cancel (k : nat) (low high : inequality) : inequality :=
@@ -15,7 +18,8 @@ Definition cancel (k : nat) (low high : inequality) : inequality :=
   AtLeast (mix p (normal low) q (normal high)) (p * rhs low + q * rhs high).
 
 Definition eliminate (k : nat) (s : system) : system :=
-  with_sign k Eq s ++ flat_map (fun low => map (cancel k low) (with_sign k Lt s)) (with_sign k Gt s).
+  with_sign k Eq s ++
+  flat_map (fun low => map (cancel k low) (with_sign k Lt s)) (with_sign k Gt s).
 
 Lemma in_with_sign k c s r :
   In r (with_sign k c s) <->
@@ -39,7 +43,8 @@ Qed.
 
 Theorem eliminate_combines n k s r : In r (eliminate k s) -> combination n s (normal r) (rhs r).
 Proof.
-  intros [[? _]%in_with_sign | (low & high & [? ?]%in_with_sign & [? ?]%in_with_sign & ->)]%in_eliminate.
+  intros Hr. apply in_eliminate in Hr
+    as [[? _]%in_with_sign | (low & high & [? ?]%in_with_sign & [? ?]%in_with_sign & ->)].
   - now apply one_row.
   - apply (weighted_sum n s (- normal high k) (normal low) (rhs low)
                             (normal low k) (normal high) (rhs high));

@@ -79,7 +79,8 @@ Qed.
 
 Theorem multipliers m n A b a beta :
   combination n (system_of m A b) a beta ->
-  exists y, nonnegative m y /\ (every j below n, times m (transpose A) y j == a j) /\ dot m b y == beta.
+  exists y, nonnegative m y /\ (every j below n, times m (transpose A) y j == a j) /\
+    dot m b y == beta.
 Proof.
   unfold times.
   induction 1 as [r (i & Hi & ->)%in_system_of | | p a1 b1 q a2 b2 a beta Hp _ IH1 Hq _ IH2 Ha Hb].

@@ -35,7 +35,8 @@ Proof.
   destruct (lower i), (upper i); rewrite ?Qle_bool_iff, ?same; tauto.
 Qed.
 
-Lemma inside_cons i box v values : inside (i :: box) (v :: values) <-> within i v /\ inside box values.
+Lemma inside_cons i box v values :
+  inside (i :: box) (v :: values) <-> within i v /\ inside box values.
 Proof. split; [now inversion 1 | now constructor]. Qed.
 
 Lemma inside_length box values : inside box values -> length values = length box.
@@ -155,7 +156,8 @@ Proof.
   intros positive%less_correct x Hx. pose proof (dual_bound_below _ _ _ _ _ E Hx). lra.
 Qed.
 
-Lemma inside_nth box values : inside box values -> forall j, within (nth j box free) (nth j values 0).
+Lemma inside_nth box values :
+  inside box values -> forall j, within (nth j box free) (nth j values 0).
 Proof. induction 1; intros [|j]; simpl; easy. Qed.
 
 Theorem crossed_sound p place : check_crossed p place = true -> infeasible p.
@@ -243,7 +245,8 @@ Qed.
 
 Example workshop_is_capped x : feasible workshop x -> level (cost workshop) x <= 8 # 5.
 Proof.
-  intros Hx. pose proof (dual_bound_below workshop (-1) [-1 # 5; -2 # 5] (-8 # 5) x eq_refl Hx). lra.
+  intros Hx. pose proof (dual_bound_below workshop (-1) [-1 # 5; -2 # 5] (-8 # 5) x eq_refl Hx).
+  lra.
 Qed.
 
 Example workshop_is_solved : optimal workshop [6 # 5; 2 # 5] (58 # 5).

@@ -28,7 +28,8 @@ Definition negated (u : vector) : vector := fun j => - u j.
 Definition mix (p : Q) (u : vector) (q : Q) (v : vector) : vector := fun j => p * u j + q * v j.
 
 (** x, with t in place of its entry k. *)
-Definition update (x : vector) (k : nat) (t : Q) : vector := fun j => if (j =? k)%nat then t else x j.
+Definition update (x : vector) (k : nat) (t : Q) : vector :=
+  fun j => if (j =? k)%nat then t else x j.
 Definition axis (k : nat) : vector := update zero k 1.
 
 (** Written-out vectors and matrices. *)
@@ -117,7 +118,8 @@ Lemma mix_nonnegative n p u q v :
 Proof. intros ? ? Hu Hv j Hj. specialize (Hu j Hj). specialize (Hv j Hj). unfold mix. nra. Qed.
 
 (** A sum of nonnegative terms is at least each of them, and is positive only if one is. *)
-Lemma term_below_dot n u v : nonnegative n u -> nonnegative n v -> every j below n, u j * v j <= dot n u v.
+Lemma term_below_dot n u v :
+  nonnegative n u -> nonnegative n v -> every j below n, u j * v j <= dot n u v.
 Proof.
   unfold nonnegative. induction n as [|n IH]; intros Hu Hv j Hj; [lia | simpl].
   assert (0 <= u n * v n) by (apply Qmult_le_0_compat; auto).
