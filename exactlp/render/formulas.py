@@ -30,6 +30,8 @@ def term(size: mpq, name: str) -> Math:
     """A positive multiple of a variable: x, 3x, 1/2 x or 3 wood."""
     if size == 1:
         return Math(Name(name))
+    if name[:1].isdigit():
+        return Math(Number(size), "·", Name(name))
     tight = size.denominator == 1 and SUBSCRIPTED.fullmatch(name) and name[0] not in "eE"
     return Math(Number(size), "" if tight else _THIN_SPACE, Name(name))
 

@@ -40,7 +40,9 @@ def inline(piece: Inline) -> str:
     joined = "".join(map(inline, piece))
     if isinstance(piece, Marked):
         return f"**\\[{joined}\\]**"
-    return f"**{joined}**" if isinstance(piece, Strong) and joined else joined
+    if isinstance(piece, Strong) and (core := joined.strip()):  # ** must not touch a space
+        return joined.replace(core, f"**{core}**", 1)
+    return joined
 
 
 def body(document: Document) -> str:

@@ -36,5 +36,5 @@ def primal_dual(recorder: Recorder, position: Position) -> Certificate:
         limits = {k: (abs(position.cost_row[k]) / rate,) for k, rate in rates.items()}
         (step,) = min(limits.values())
         raised = replace(position, weight=position.weight + step)
-        position = recorder.add(Stage("dual-step", position, raised, figures=limits))
+        position = recorder.add(Stage("dual-step", position, raised, figures=tuple(limits.items())))
     return endings.finished(position)

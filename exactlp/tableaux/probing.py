@@ -46,7 +46,7 @@ def _relaxation(origin: Position) -> Stage:
                 intercepts[blocker] = min(intercepts.get(blocker, (step,)), (step,))
     slacks = set(origin.form.slacks.values()).intersection(origin.basis)
     relaxed = replace(origin, dropped=origin.dropped | (slacks - intercepts.keys()))
-    return Stage("relaxation", origin, relaxed, figures=intercepts)
+    return Stage("relaxation", origin, relaxed, figures=tuple(intercepts.items()))
 
 
 def _relaxed_optimum(recorder: Recorder, position: Position) -> Position:
@@ -78,7 +78,7 @@ def _probe(origin: Position, position: Position) -> Stage | None:
     for k, widened in added.items():
         figures[k] += (Dual(widened).ratio_test(k).step,)
     chosen = max(added, key=lambda k: figures[k][1] * figures[k][2])
-    return Stage("probe", position, added[chosen], figures=figures)
+    return Stage("probe", position, added[chosen], figures=tuple(figures.items()))
 
 
 def with_row(position: Position, slack: int) -> Position:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from types import MappingProxyType
 from typing import Literal, NamedTuple, TypeAlias
 
 from exactlp.errors import LimitReached
@@ -46,7 +44,7 @@ class Stage(NamedTuple):
     """The candidate that nothing blocks, or the basic column of an equation that cannot hold."""
     cycle: int | None = None
     """The number of moves after which the position at the end was first met."""
-    figures: Mapping[int, tuple[Amount, ...]] = MappingProxyType({})
+    figures: tuple[tuple[int, tuple[Amount, ...]], ...] = ()
     """By column, what a stage without pivots compared."""
 
 

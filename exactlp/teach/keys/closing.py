@@ -119,7 +119,7 @@ def dual_section(result: Result) -> Iterator[Block]:
     yield from statement(replace(dual.problem, variables=names))
     if result.y is not None and result.objective is not None and count:
         inequalities = problem.row_lower != problem.row_upper
-        values = Vector.of(names, _dual_point(result, dual.problem, dual.prices))
+        values = Vector.of(names, dual_point(result, dual.problem, dual.prices))
         yield Paragraph(
             ("Its optimum is at ", _point(values), ", where its objective is "),
             (Number(result.objective), " too. The value for a row is its shadow price"),
@@ -130,12 +130,12 @@ def dual_section(result: Result) -> Iterator[Block]:
         yield Paragraph("It is infeasible, since any solution of it would bound the objective.")
     elif result.status == "infeasible":
         yield Paragraph(
-            "It has no optimum. The multipliers of the proof below give a ray along which its "
-            "objective improves, so it is unbounded unless it is infeasible too."
+            "It has no optimum. Up to their sign, the multipliers of the proof below give a ray "
+            "along which its objective improves, so it is unbounded unless it is infeasible too."
         )
 
 
-def _dual_point(result: Result, dual: Problem, prices: Sequence[Sparse]) -> list[mpq]:
+def dual_point(result: Result, dual: Problem, prices: Sequence[Sparse]) -> list[mpq]:
     """Each price and reduced cost goes to that dual variable of its own whose sign admits it."""
     assert result.y is not None
     assert result.reduced_costs is not None
@@ -164,7 +164,8 @@ def proof_section(result: Result) -> Iterator[Block]:
         case Optimal(objective, _, y):
             yield Paragraph(
                 "Every feasible point meets the following multiples of the constraints, and so ",
-                "their sum. The multipliers are the shadow prices, and for bounds the reduced costs.",
+                "their sum. The multiplier of a row is its shadow price, and that of a bound is ",
+                "the reduced cost.",
             )
             yield _combination(problem, problem.cost, y, problem.sign)
             better = "below" if problem.sign > 0 else "above"

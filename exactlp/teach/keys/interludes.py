@@ -80,9 +80,8 @@ def _artificials(before: Words, after: Words, single: bool) -> Iterator[Block]:
         sign = -1 if form.problem.sense == "max" else 1
         terms = [(c, Name(name)) for c, name in zip(form.problem.cost, form.names)]
         objective = layout.sum([*terms, *((sign * end.weight, after.name(k)) for k in added)])
-        constant = (
-            layout.sum([(form.problem.constant, "")], lead=True) if form.problem.constant else ""
-        )
+        offset = form.problem.constant
+        constant = Math(" - " if offset < 0 else " + ", Number(abs(offset))) if offset else ""
         yield Paragraph(
             (*text, "Each unit of an artificial variable costs ", layout.m, ", a symbol that is "),
             ("larger than any number. So we ", "maximise " if sign < 0 else "minimise "),
@@ -210,9 +209,9 @@ def _dual_step(before: Words, after: Words, stage: Stage) -> Iterator[Block]:
                 Number(limit),
             ),
         )
-        for k, (limit,) in stage.figures.items()
+        for k, (limit,) in stage.figures
     )
-    freed = [k for k, (limit,) in stage.figures.items() if limit == step]
+    freed = [k for k, (limit,) in stage.figures if limit == step]
     yield Paragraph(
         Strong("Dual step."),
         (" The prices move along ", Math("π"), ", those of the restricted problem, until another "),
@@ -229,11 +228,11 @@ def _dual_step(before: Words, after: Words, stage: Stage) -> Iterator[Block]:
 
 
 def _relaxation(words: Words, stage: Stage) -> Iterator[Block]:
-    slacks = words.form.slacks.values()
-    candidates = [k for k in sorted(stage.figures) if k in slacks]
+    slacks, figures = words.form.slacks.values(), dict(stage.figures)
+    candidates = [k for k in sorted(figures) if k in slacks]
     aside = sorted(stage.end.dropped - stage.start.dropped)
     intercepts = (
-        (words.row(k), " (intercept ", words.amount(stage.figures[k][0]), ")") for k in candidates
+        (words.row(k), " (intercept ", words.amount(figures[k][0]), ")") for k in candidates
     )
     yield Heading("The relaxed problem")
     yield Paragraph(
@@ -244,7 +243,7 @@ def _relaxation(words: Words, stage: Stage) -> Iterator[Block]:
             ". ",
         )
         if candidates
-        else "No row is. ",
+        else "There is none. ",
         ("We set aside ", listing(map(words.row, aside)), ", and solve what is left.")
         if aside
         else "No row can be set aside.",
@@ -262,9 +261,9 @@ def _regularisation(words: Words, k: int) -> Paragraph:
 
 def _probe(words: Words, stage: Stage) -> Iterator[Block]:
     (chosen,) = stage.start.dropped - stage.end.dropped
-    tied = [k for k, figures in stage.figures.items() if len(figures) == 3]
+    tied = [k for k, figures in stage.figures if len(figures) == 3]
     rows: list[list[Inline]] = []
-    for k, (room, miss, *step) in stage.figures.items():
+    for k, (room, miss, *step) in stage.figures:
         if isinstance(miss, InM) and room:
             share = Math(Number(room), " ÷ (", words.amount(room + miss), ")")
         else:

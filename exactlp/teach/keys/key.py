@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from exactlp.certificates import Result
@@ -41,7 +41,9 @@ class Key:
     result: Result | None
     """The checked answer to `problem`, or None if the run cycles."""
     title: str
-    _sections: Callable[[], Iterator[Block]] = field(compare=False)
+    _working: Callable[[], Iterator[Block]] = field(compare=False)
+    _layout: Layout | None = field(compare=False)
+    """Set if the last position is in the user's own variables, and so may show uniqueness."""
 
     @property
     def status(self) -> str:
@@ -50,6 +52,19 @@ class Key:
     @cached_property
     def document(self) -> Document:
         return Document(self._sections(), title=self.title)
+
+    def _sections(self) -> Iterator[Block]:
+        yield from opening.problem_section(self.problem)
+        yield from self._working()
+        yield Heading("Answer")
+        if (result := self.result) is None:
+            yield sequels.no_answer(self.record)
+            result = solve_request(Request(self.problem, Monitor(), "simplex", "bland"))
+        yield from closing.answer(result)
+        if self._layout:
+            yield from sequels.other_solutions(self.record, self._layout)
+        yield from closing.dual_section(result)
+        yield from closing.proof_section(result)
 
     def blocks(self, level: int = 1) -> list[Block]:
         """The key without its title and with headings from `level`, as part of a longer text."""
@@ -149,15 +164,8 @@ def explain(
         options = {"start": start, "artificials": artificials, "basis": basis, "at_upper": at_upper}
         run = record(worked, method, **options, **limits)  # type: ignore[arg-type]
     result = run.result.carried_back(standard) if run.result and standard else run.result
-
-    def sections() -> Iterator[Block]:
-        yield from opening.problem_section(problem)
-        if earlier:
-            yield from opening.changes_section(earlier.problem, problem, earlier.basis)
-        yield from _working(run, standard, style, perturbation)
-        yield from _closing(problem, result, run, None if standard else style)
-
-    return Key(problem, run, result, title, sections)
+    working = partial(_working, run, standard, earlier, style, perturbation)
+    return Key(problem, run, result, title, working, None if standard else style)
 
 
 def _refuse_unprintable(problem: Problem) -> None:
@@ -208,10 +216,16 @@ def _earlier(after: Problem | Tableau, rule: str, monitor: Monitor) -> Tableau:
 
 
 def _working(
-    run: Record, standard: Reformulation | None, layout: Layout, perturbed: bool
+    run: Record,
+    standard: Reformulation | None,
+    earlier: Tableau | None,
+    layout: Layout,
+    perturbed: bool,
 ) -> Iterator[Block]:
     if not run.stages:
         return
+    if earlier:
+        yield from opening.changes_section(earlier.problem, run.problem, earlier.basis)
     if standard:
         yield from opening.substitution_section(standard)
     elif run.method != "gauss-jordan":
@@ -225,30 +239,9 @@ def _working(
         yield from sequels.way_back(standard, run.result)
 
 
-def _closing(
-    problem: Problem, result: Result | None, run: Record, layout: Layout | None
-) -> Iterator[Block]:
-    """With a layout, the last position is in the user's variables and may show uniqueness."""
-    yield Heading("Answer")
-    if result is None:
-        yield sequels.no_answer(run)
-        result = solve_request(Request(problem, Monitor(), "simplex", "bland"))
-    yield from closing.answer(result)
-    if layout:
-        yield from sequels.other_solutions(run, layout)
-    yield from closing.dual_section(result)
-    yield from closing.proof_section(result)
-
-
 def _by_elimination(problem: Problem, title: str, monitor: Monitor) -> Key:
     from exactlp.teach.keys.elimination import elimination_steps
 
     result, steps = elimination_steps(problem, monitor)
     run = Record(problem, "fourier-motzkin", None, (), result)
-
-    def sections() -> Iterator[Block]:
-        yield from opening.problem_section(problem)
-        yield from steps
-        yield from _closing(problem, result, run, None)
-
-    return Key(problem, run, result, title, sections)
+    return Key(problem, run, result, title, partial(iter, steps), None)

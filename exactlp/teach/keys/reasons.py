@@ -61,7 +61,7 @@ class Reasons(Words):
             return fact, f", the {superlative}.", tie, " "
         scores = self.view.scores(self.rule)
         shown = self.labelled(
-            (j, "without limit" if score is None else self.amount(score))
+            (j, Math("∞") if score is None else self.amount(score))
             for j, score in sorted(scores.items())
         )
         if self.rule == "greatest-improvement":
