@@ -21,7 +21,7 @@ from exactlp.render.document import (
     Symbol,
 )
 
-_THIN_SPACE = Symbol(" ", "")
+_THIN_SPACE = Symbol(" ", r"\,")
 _COLUMNS_ALIGNED = 12
 """A problem with more variables is written one expression to a row."""
 

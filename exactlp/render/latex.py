@@ -95,7 +95,7 @@ def formula(piece: Inline) -> str:
             letter, index, primes = short.groups()
             return letter + (f"_{{{index}}}" if index else "") + primes
         case Name(name):
-            return rf"\,\textit{{{escape(name)}}}"
+            return rf"\textit{{{escape(name)}}}"
         case Number(value):
             top, _, bottom = exact_text(abs(value)).partition("/")
             return ("-" if value < 0 else "") + (rf"\tfrac{{{top}}}{{{bottom}}}" if bottom else top)
@@ -123,7 +123,7 @@ def inline(piece: Inline) -> str:
     if isinstance(piece, str):
         return escape(piece)
     if isinstance(piece, Math | Marked | Name | Number | Symbol | Script):
-        content = formula(piece).removeprefix(r"\,")
+        content = formula(piece)
         return f"${content}$" if content.strip() else ""
     joined = "".join(map(inline, piece))
     return rf"\textbf{{\boldmath {joined}}}" if isinstance(piece, Strong) else joined
@@ -135,7 +135,7 @@ def body(document: Document) -> str:
     for k in range(len(parts)):
         # A table stays on the page of the paragraph after it, and of one that leads only to it.
         if kinds[k : k + 2] == "tp" or (kinds[k : k + 2] == "pt" and kinds[k - 1 : k] != "t"):
-            parts[k] += "\\par\\nopagebreak"
+            parts[k] += r"\par\nopagebreak\smallskip"
     return "\n\n".join(parts) + "\n"
 
 

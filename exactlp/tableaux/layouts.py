@@ -91,7 +91,7 @@ class Layout:
         sign, size = "-" if a < 0 else "+", abs(a)
         if isinstance(size, InM):
             if size.coefficients[0]:
-                return "+", Math("(", self.amount(a), ")", Symbol(" ", ""), symbol)
+                return "+", Math("(", self.amount(a), ")", Symbol(" ", r"\,"), symbol)
             return sign, Math(self.amount(size), Symbol(" ", r"\,"), symbol)
         if isinstance(symbol, Name):
             return sign, term(size, symbol.text)

@@ -16,34 +16,10 @@ from tests.tableaux.cases import case
 VARIABLES = ["a_1&<b>", "=SUM(A1)", "\\input{x}%$", "*a*|`b`#"]
 ROWS = ["<script>alert(1)</script>", "[u](v)^~", "```"]
 TITLE = "</title><b>_\\bye"
-OUR_TAGS = set(
-    [
-        "html",
-        "meta",
-        "title",
-        "style",
-        "div",
-        "h1",
-        "h2",
-        "h3",
-        "p",
-        "ul",
-        "li",
-        "table",
-        "thead",
-        "tbody",
-        "tr",
-        "th",
-        "td",
-        "span",
-        "i",
-        "sub",
-        "sup",
-        "strong",
-        "pre",
-        "code",
-    ]
-)
+OUR_TAGS = {
+    *("html", "meta", "title", "style", "div", "h1", "h2", "h3", "p", "ul", "li", "pre", "code"),
+    *("table", "thead", "tbody", "tr", "th", "td", "span", "i", "sub", "sup", "strong"),
+}
 
 
 def hostile(status):

@@ -91,32 +91,8 @@ def test_formulas():
     assert text.inline(listing("abc", "or")) == "a, b or c"
     assert text.inline(with_decimal(Fraction(1, 3))) == "1/3 ≈ 0.3333333333"
     problem = parse("max x - 2y + 1; cap: 1 <= x + y <= 4; x >= 0; y free")
-    assert body("text", *statement(problem)).split() == (
-        [
-            "maximise",
-            "x",
-            "-",
-            "2y",
-            "+",
-            "1",
-            "subject",
-            "to",
-            "1",
-            "≤",
-            "x",
-            "+",
-            "y",
-            "≤",
-            "4",
-            "(cap)",
-            "with",
-            "x",
-            "≥",
-            "0;",
-            "y",
-            "free.",
-        ]
-    )
+    shown = " ".join(body("text", *statement(problem)).split())
+    assert shown == "maximise x - 2y + 1 subject to 1 ≤ x + y ≤ 4 (cap) with x ≥ 0; y free."
 
 
 def test_wide_characters_keep_the_columns():

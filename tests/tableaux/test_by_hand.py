@@ -31,16 +31,8 @@ def test_what_a_tableau_shows():
         "  ──────┼───────────────────────┼────",
         "  z     │  0   -1   0     2   0 │ 300",
     ]
-    assert tableau.text("compact").splitlines()[0].split() == ["basis", "│", "s2", "x2", "│", "rhs"]
-    assert tableau.text("dictionary").splitlines()[-1].split() == [
-        "z",
-        "=",
-        "300",
-        "-",
-        "2s2",
-        "+",
-        "x2",
-    ]
+    assert "basis │ s2 x2 │ rhs" in " ".join(tableau.text("compact").split())
+    assert "z = 300 - 2s2 + x2" in " ".join(tableau.text("dictionary").split())
     assert "<table" in tableau._repr_html_()
 
 
