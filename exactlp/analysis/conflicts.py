@@ -166,7 +166,7 @@ def _vertex_within(problem: Problem, farkas: Vector, monitor: Monitor) -> Vector
     builder = ProblemBuilder("max")
     normals: dict[int, list[tuple[int, mpq]]] = {}
     for k, sign in signs.items():
-        column = builder.add_variable(str(k), cost=sign * bounds[k][sign < 0])
+        column = builder.add_variable(str(k), cost=sign * mpq(bounds[k][sign < 0]))
         for j, a in problem.row_entries[k - n] if k >= n else [(k, ONE)]:
             normals.setdefault(j, []).append((column, sign * a))
     for j, terms in normals.items():

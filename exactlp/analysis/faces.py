@@ -111,7 +111,9 @@ def face_of(problem: Problem, point: Vector, monitor: Monitor) -> Face:
     interior = Vector.of(problem.variables, moved)
     checker.check_feasible(problem, interior)
     dimension = len(problem.variables) - rank(problem, tight, monitor)
-    return Face(problem, dimension, tuple((problem.place(k), s) for k, s in tight.items()), interior)
+    return Face(
+        problem, dimension, tuple((problem.place(k), s) for k, s in tight.items()), interior
+    )
 
 
 def _loosening(problem: Problem, cone: list[tuple[Bound, Bound]], monitor: Monitor) -> Vector:

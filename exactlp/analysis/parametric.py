@@ -85,7 +85,9 @@ def right_hand_side(problem: Problem, i: int) -> mpq | None:
 def position_of(problem: Problem, place: Place) -> int:
     index = problem.row_index if place.kind == "row" else problem.variable_index
     if place.name not in index:
-        raise InputError(f"the model has no {place.kind} {quoted(str(place.name))}", "Check the name.")
+        raise InputError(
+            f"the model has no {place.kind} {quoted(str(place.name))}", "Check the name."
+        )
     return index[place.name]
 
 
@@ -133,7 +135,9 @@ def shifted(problem: Problem, place: Place, shift: mpq) -> Problem:
     """The problem with this much added to a cost, or to the sides of a row."""
     k = position_of(problem, place)
     if place.kind == "variable":
-        return replace(problem, cost=tuple(c + shift * (j == k) for j, c in enumerate(problem.cost)))
+        return replace(
+            problem, cost=tuple(c + shift * (j == k) for j, c in enumerate(problem.cost))
+        )
     sides = list(checker.bounds(problem))
     low, high = (None if s is None else s + shift for s in sides[len(problem.variables) + k])
     sides[len(problem.variables) + k] = low, high

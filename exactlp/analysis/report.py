@@ -98,7 +98,10 @@ class Sensitivity:
         if self.objective is None:
             answer = self.result.to_dict()
             kept = ("status", "farkas", "crossed", "x", "ray", "warnings")
-            return {key: answer[key] for key in kept if key in answer} | {"variables": {}, "rows": {}}
+            return {key: answer[key] for key in kept if key in answer} | {
+                "variables": {},
+                "rows": {},
+            }
         return {
             "status": self.status,
             "objective": extended_text(self.objective),
@@ -158,7 +161,9 @@ def sensitivity(
     state.set_cost(state.true_cost())
     run_phase(Primal(state), rule_named("bland"))
     optimum = state.optimal()
-    report = _basic_report(Result(problem, optimum, result.run._replace(basis=state.basis())), state)
+    report = _basic_report(
+        Result(problem, optimum, result.run._replace(basis=state.basis())), state
+    )
     if not (len(problem.rows) <= FULL_UP_TO if full is None else full):
         return report
     x_face = face_of(optimal_points(problem, optimum.y), optimum.x, monitor)

@@ -147,7 +147,9 @@ class Canvas:
             return min([FONT_SIZE, to_frame, *(math.dist(p, q) for p in probes for q in near)])
 
         x, y = max(spots, key=room)
-        self.reserve((x - dx, y - dy), (x + dx, y + dy))
+        for edge in (-FONT_SIZE / 2, FONT_SIZE / 2):
+            u, v = x - edge * math.sin(angle), y + edge * math.cos(angle)
+            self.reserve((u - dx, v - dy), (u + dx, v + dy))
         self.axes.text(*_fraction((x, y)), "", transform=self.axes.transAxes).set(
             **plain(text),
             **{"ha": "center", "va": "center", "fontsize": FONT_SIZE, "zorder": 7, **style},

@@ -89,12 +89,10 @@ class Region:
                 self.anchors += [foot] * (span == (None, None))
         self.vertices = sorted(ends)
 
-    def window(self, include: Iterable[Point] = (), empty: bool = False) -> Window:
-        """A window on the vertices and these points; for an empty region, on where lines cross."""
+    def window(self, include: Iterable[Point] = ()) -> Window:
+        """A window on the vertices and these points, or else on where the first lines cross."""
         points = [*self.vertices, *self.anchors, *include]
-        if empty:
-            points += crossings(list(self.lines.values()))
-        return window_on(points, self.rays)
+        return window_on(points or crossings(list(self.lines.values())[:20]), self.rays)
 
     def polygon(self, window: Window) -> list[Point]:
         """The corners of the region within the window, in order."""
@@ -121,7 +119,8 @@ def along(start: Point, direction: Point, t: mpq) -> Point:
 def stretch(line: HalfPlane, planes: Iterable[HalfPlane]) -> tuple[mpq | None, mpq | None] | None:
     """The least and greatest t for which the planes allow foot + t·tangent, or None if none do."""
     foot, tangent = line.foot(), line.tangent()
-    lows, highs = [], []
+    lows: list[mpq] = []
+    highs: list[mpq] = []
     for plane in planes:
         if rate := dot(plane.normal, tangent):
             (lows if rate > 0 else highs).append(-plane.slack(foot) / rate)

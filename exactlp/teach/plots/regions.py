@@ -28,8 +28,7 @@ def draw_region(
     """The region with all its labels, in a window that also holds the points to `include`."""
     region = Region(problem)
     points = [(exact(u), exact(v)) for u, v in include]
-    window = region.window(points, empty=not (region.vertices or region.anchors))
-    drawing = RegionDrawing(region, window, axes)
+    drawing = RegionDrawing(region, region.window(points), axes)
     drawing.label_vertices()
     drawing.label_lines()
     return drawing

@@ -1,0 +1,61 @@
+"""Report exact shadow prices, reduced costs and allowable changes."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from functools import partial
+
+from exactlp.cli import console, options
+from exactlp.model import Place
+from exactlp.monitor import Monitor
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_model(parser)
+    depth = parser.add_mutually_exclusive_group()
+    depth.add_argument(
+        "--basic",
+        dest="full",
+        action="store_const",
+        const=False,
+        help="only what the optimal basis shows (the default above 1,000 rows)",
+    )
+    depth.add_argument(
+        "--full", action="store_const", const=True, help="also one-sided prices and optimal faces"
+    )
+    for flag, kind, what in (("--cost", "variable", "cost"), ("--rhs", "row", "right-hand side")):
+        parser.add_argument(
+            flag,
+            dest="places",
+            action="append",
+            default=[],
+            type=partial(Place, kind),  # type: ignore[arg-type]
+            metavar=kind.upper(),
+            help=f"add the optimal value as a function of this {what}; may be repeated",
+        )
+    parser.add_argument(
+        "--digits", type=int, choices=range(1, 51), metavar="N", help="print decimals of N digits"
+    )
+    options.add_time_limit(parser)
+
+
+def run(arguments: Namespace) -> int:
+    from exactlp.analysis import sensitivity
+    from exactlp.analysis.parametric import position_of
+    from exactlp.render import Document
+
+    problem = options.load_model(arguments)
+    for place in arguments.places:
+        position_of(problem, place)
+    with console.progress_line() as progress:
+        monitor = Monitor(arguments.time_limit, progress)
+        limit = arguments.time_limit
+        report = sensitivity(problem, full=arguments.full, time_limit=limit, progress=progress)
+        places = arguments.places if report.status == "optimal" else []
+        functions = [report.function_of(place, monitor) for place in places]
+    if arguments.json:
+        console.show_json(report.to_dict() | {"functions": [f.to_dict() for f in functions]})
+    else:
+        parts = [report.document(arguments.digits), *(f.document() for f in functions)]
+        console.show(Document(*(part.blocks for part in parts)))
+    return console.ANSWERED
