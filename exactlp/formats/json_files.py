@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import json
+import re
 from typing import Any
 
 from exactlp.errors import InputError, quoted
-from exactlp.formats.source import FilePath, load_text
+from exactlp.formats.source import FilePath, load_text, tidied
+
+_STRING_OR_REST = re.compile(r'("(?:[^"\\]|\\.)*+"?)|[^"]+')
 
 
 def parse_json(text: str) -> Any:
@@ -16,6 +19,9 @@ def parse_json(text: str) -> Any:
             text, parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=_object
         )
     except json.JSONDecodeError as error:
+        # Pasted spaces and minus signs are mended between the strings; inside them they are data.
+        if (mended := _STRING_OR_REST.sub(lambda m: m[1] or tidied(m[0]), text)) != text:
+            return parse_json(mended)
         raise InputError(
             f"is not valid JSON: {error.msg.lower()}",
             "Check that the file is whole.",

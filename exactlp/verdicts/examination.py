@@ -213,7 +213,7 @@ class Examination:
             x, y = Rounded.exactly(self.vertex.x), Rounded.exactly(self.vertex.y)
             found = list(side_misses(self.problem, x, self.tolerance))
             found += value_misses(self.problem, x, mpq(truth.objective), self.tolerance)
-            if not self._is_optimal(y.vector, truth):
+            if not any(miss.is_fault for miss in found) and not self._is_optimal(y.vector, truth):
                 found += self._price_misses(
                     y, prices.weights(self.problem, y, self.tolerance), truth
                 )

@@ -25,7 +25,7 @@ def highs(model, stem, **options):
     import highspy
 
     solver = highspy.Highs()
-    for option, value in {"output_flag": False, "threads": 1, **options}.items():
+    for option, value in {"output_flag": False, **options}.items():
         solver.setOptionValue(option, value)
     solver.readModel(str(model))
     solver.run()

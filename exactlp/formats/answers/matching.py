@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any
 
 from exactlp.certificates.checker import levels
@@ -19,6 +20,9 @@ _MADE_UP = {
     "variable": re.compile(r"()[Cc]([0-9]{1,11})"),
 }
 """The names that solvers give to what has none. The first group marks numbering from 0."""
+
+_DROPPED = ("", " _", " _()[],")
+"""The characters that three tries at a name ignore. The last try ignores letter case too."""
 
 _EVIDENCE: dict[str | None, tuple[Part, ...]] = {
     "infeasible": ("farkas",),
@@ -148,36 +152,37 @@ def _positions(
 
 def _finder(names: Sequence[str], width: int | None) -> Callable[[Entry], int | None]:
     """Solvers drop or replace the spaces and brackets in a name, and some cut long names."""
-    exactly = {name: k for k, name in enumerate(names)}
-    tables: dict[int | None, dict[str, int | None]] = {}
 
-    def table(length: int | None) -> dict[str, int | None]:
-        if length not in tables:
-            keys = [name[:length].rstrip() if length else _normalised(name) for name in names]
-            counts = Counter(keys)
-            tables[length] = {key: k if counts[key] == 1 else None for k, key in enumerate(keys)}
-        return tables[length]
+    @cache
+    def table(dropped: str, length: int | None = None) -> dict[str, int | None]:
+        """The number of each simplified name, or None where several share it."""
+        keys = [_simplified(name[:length], dropped) for name in names]
+        counts = Counter(keys)
+        return {key: k if counts[key] == 1 else None for k, key in enumerate(keys)}
 
     def find(entry: Entry) -> int | None:
         name = entry.name or ""
-        cut = width is not None and len(name) >= width - 1
-        if cut and name in (prefixes := table(max(len(name), width or 0))):
-            if (k := prefixes[name]) is not None:
-                return k
-            if entry.position is None or not names[entry.position :][:1]:
+        if width and len(name) >= width - 1 and name in (cut := table("", max(len(name), width))):
+            if cut[name] is None and not (
+                entry.position is not None and entry.position < len(names)
+            ):
                 raise InputError(
                     f"the solver cut its names, and {quoted(name)} now fits several",
                     f"Use names of at most {width} characters.",
                     line=entry.line,
                 )
-            return entry.position
-        return exactly[name] if name in exactly else table(None).get(_normalised(name))
+            return entry.position if cut[name] is None else cut[name]
+        found = (table(dropped).get(_simplified(name, dropped)) for dropped in _DROPPED)
+        return next((k for k in found if k is not None), None)
 
     return find
 
 
-def _normalised(name: str) -> str:
-    return re.sub(r"[\s_()\[\],]", "", name).casefold()
+def _simplified(name: str, dropped: str) -> str:
+    if not dropped:
+        return name.rstrip()
+    name = "".join(c for c in name if c not in dropped)
+    return name.casefold() if dropped == _DROPPED[-1] else name
 
 
 def _basis(

@@ -1,0 +1,111 @@
+"""Building problems, their forms and duals, and the maps that carry answers back."""
+
+import dataclasses
+import pickle
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pytest
+import scipy.sparse
+from hypothesis import given
+from hypothesis import strategies as st
+
+import exactlp
+from exactlp import InputError, Problem
+from exactlp.model.numbers import decimal_text, exact, exact_text, fraction, parse_number
+from tests.strategies import problems
+
+
+def test_every_kind_of_number_and_matrix_gives_the_same_problem():
+    plain = Problem.from_arrays(
+        [Fraction(1, 10), 2], [[1, 0], [Fraction(1, 4), 3]], row_upper=[1, 2]
+    )
+    dense = np.array([[1, 0], [0.25, 3]])
+    for cost in ([0.1, 2], ["0.1", "2"], ["1/10", Decimal(2)], np.array([0.1, 2], np.float32)):
+        for matrix in (dense, dense.tolist(), scipy.sparse.csr_array(dense)):
+            assert Problem.from_arrays(cost, matrix, row_upper=np.array([1, 2])) == plain
+
+
+def test_a_float_can_be_read_as_the_double_that_it_is():
+    assert Problem.from_arrays([0.1], numbers="double").cost == (Fraction(0.1),)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        {"cost": [float("nan")]},
+        {"cost": [float("inf")]},
+        {"cost": [1], "matrix": [[1, 2]]},
+        {"cost": [1], "lower": float("inf")},
+        {"cost": [1, 2], "variables": ["x", "x"]},
+        {"cost": [1], "matrix": [[1]], "row_upper": [1, 2]},
+        {"cost": [1], "sense": "biggest"},
+        {"cost": [1j]},
+    ],
+)
+def test_bad_arrays_are_refused(arguments):
+    with pytest.raises(InputError):
+        Problem.from_arrays(**arguments)
+
+
+def test_problems_and_results_are_immutable_and_can_be_copied():
+    result = exactlp.solve(exactlp.parse("max x + y; x + 2y <= 3; x <= 2; x, y >= 0"))
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        result.problem.sense = "min"
+    with pytest.raises(TypeError):
+        result.x["x"] = 0
+    assert pickle.loads(pickle.dumps(result)) == result
+
+
+@given(problems())
+def test_answers_are_carried_back_from_both_forms(problem):
+    truth = exactlp.solve(problem)
+    standard, canonical = problem.standard_form(), problem.canonical_form()
+    assert standard.problem.row_lower == standard.problem.row_upper
+    assert set(canonical.problem.row_upper) <= {None}
+    for form in standard, canonical:
+        assert set(zip(form.problem.lower, form.problem.upper)) <= {(0, None)}
+        back = exactlp.solve(form.problem).carried_back(form)
+        assert (back.problem, back.status, back.objective) == (
+            problem,
+            truth.status,
+            truth.objective,
+        )
+
+
+@given(problems())
+def test_duality(problem):
+    truth, dual = exactlp.solve(problem), problem.dual()
+    other = exactlp.solve(dual.problem)
+    allowed = {"optimal": ["optimal"], "unbounded": ["infeasible"]}
+    assert other.status in allowed.get(truth.status, ["infeasible", "unbounded"])
+    if other.status != "infeasible":
+        back = other.carried_back(dual)
+        assert (back.status, back.objective) == (truth.status, truth.objective)
+
+
+@given(problems())
+def test_the_dual_of_the_dual(problem):
+    truth, again = exactlp.solve(problem), exactlp.solve(problem.dual().problem.dual().problem)
+    assert (again.status, again.objective) == (truth.status, truth.objective)
+    canonical = problem.canonical_form().problem
+    assert canonical.dual().problem.dual().problem == canonical
+
+
+@given(st.fractions())
+def test_numbers_survive_text(value):
+    assert fraction(parse_number(exact_text(value))) == value
+
+
+@given(st.floats(allow_nan=False, allow_infinity=False))
+def test_a_float_is_its_shortest_decimal(value):
+    assert exact(value) == Fraction(repr(value))
+    assert float(decimal_text(exact(value, "double"), 17)) == value
+
+
+def test_numbers_longer_than_python_prints():
+    digits = "7" * 5000
+    result = exactlp.solve(exactlp.parse(f"max x; x <= {digits}/3"))
+    assert result.to_dict()["objective"] == f"{digits}/3"
+    assert "optimal" in repr(result)
