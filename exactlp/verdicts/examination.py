@@ -17,7 +17,7 @@ from exactlp.monitor import Monitor
 from exactlp.solver import Request, auxiliary, solve_request
 from exactlp.solver.vertex import Vertex, vertex_at
 from exactlp.verdicts import prices, rays
-from exactlp.verdicts.completion import partial_misses
+from exactlp.verdicts.completion import agrees_exactly, partial_misses
 from exactlp.verdicts.misses import (
     ENDLESS,
     NEVER,
@@ -105,7 +105,8 @@ class Examination:
         ):
             return [self._status_miss(), *found]
         if isinstance(truth, Optimal):
-            return [*found, *self._objective(truth), *self._duals(truth), *self._basis(truth)]
+            found += [*self._objective(truth), *self._basis(truth)]
+            return [*found, *self._duals(truth, may_be_exact=not found)]
         if self.farkas:
             found += rays.farkas_misses(self.problem, self.farkas, self.tolerance)
         if self.claim.crossed:
@@ -170,7 +171,7 @@ class Examination:
                     yield miss
         yield from found
 
-    def _duals(self, truth: Optimal) -> Iterator[Miss]:
+    def _duals(self, truth: Optimal, may_be_exact: bool) -> Iterator[Miss]:
         problem, claim = self.problem, self.claim
         costs = claim.reduced_costs or (None,) * len(problem.variables)
         if self.y is not None:
@@ -180,7 +181,10 @@ class Examination:
                 yield from prices.stated_misses(problem, costs, self.weights)
         elif claim.y is not None or claim.reduced_costs is not None:
             stated = costs + (claim.y or (None,) * len(problem.rows))
-            yield from partial_misses(problem, stated, truth, self.tolerance, self.monitor)
+            found = partial_misses(problem, stated, truth, self.tolerance, self.monitor)
+            may_be_exact &= bool(found) and not any(miss.is_fault for miss in found)
+            if not (may_be_exact and agrees_exactly(problem, stated, truth, self.monitor)):
+                yield from found
 
     def _price_misses(
         self, y: Rounded, weighted: list[prices.Weight], truth: Optimal

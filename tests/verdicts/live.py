@@ -76,3 +76,8 @@ def damaged(problem, claim, optimum):
     if claim.y and None not in claim.y:
         i = max(range(len(claim.y)), key=lambda i: abs(claim.y[i].value))
         yield replace(claim, y=shifted(claim.y, i, claim.y[i].value / 10 + 1)), {"dual"}
+    elif given := [j for j, entry in enumerate(claim.reduced_costs or ()) if entry is not None]:
+        j = max(given, key=lambda j: abs(claim.x[j].value - (problem.lower[j] or 0)))
+        costs = shifted(claim.reduced_costs, j, problem.sign * (1 + abs(problem.cost[j])))
+        if problem.upper[j] is None:
+            yield replace(claim, reduced_costs=costs), {"dual"}
