@@ -22,12 +22,18 @@ def require_problem(problem: object, function: str) -> None:
         )
 
 
+def listed_names(problem: Problem, text: str) -> list[str]:
+    """The names in "a,b". A name may hold commas itself, if it is alone or they are in brackets."""
+    index = problem.variable_index
+    parts = [text] if text in index else re.split(r",(?![^\[(]*[\])])", text)
+    return [part if part in index else part.strip() for part in parts if part.strip()]
+
+
 def variable_numbers(problem: Problem, names: Iterable[str] | str) -> list[int]:
-    """From names, or from one text that lists them with commas. A name may hold commas itself."""
+    """From names, or from one text that lists them."""
     index = problem.variable_index
     if isinstance(names, str):
-        parts = [names] if names in index else re.split(r",(?![^\[(]*[\])])", names)
-        names = [part if part in index else part.strip() for part in parts if part.strip()]
+        names = listed_names(problem, names)
     elif not isinstance(names, Iterable):
         names = [names]
     numbers = {}

@@ -8,7 +8,7 @@ Three modes differ in the rows that they keep:
 
 * `Plain` keeps every pair, and takes the variables in the order given.
 * `History` skips the pairs that Chernikov's rules reject, and solves no linear program.
-* `Pruned` keeps an irredundant system, by linear programs.
+* `Pruned` keeps an irredundant system, by linear programs or by the faces that rows touch.
 
 The last two are never mixed. The history rules drop a row because other rows of the full
 elimination imply it, which is unsound once some of those are gone.
@@ -27,6 +27,7 @@ from exactlp.errors import InputError, LimitReached
 from exactlp.model.numbers import ZERO
 from exactlp.monitor import Monitor
 from exactlp.polyhedra.adjacency import adjacent_pairs
+from exactlp.polyhedra.faces import needed_pairs
 from exactlp.polyhedra.feasibility import relative_interior
 from exactlp.polyhedra.implication import needed
 from exactlp.polyhedra.rows import Equation, Point, Row, System, add_up, tightest
@@ -36,6 +37,9 @@ MAX_ROWS = 100_000
 
 _TERMS_PER_ROW = 40
 """Long rows reach the limit sooner: a step may form this many terms for each row allowed."""
+
+_MAX_VERTICES, _VERTICES_PER_PAIR = 10_000, 5
+"""Past either, listing the vertices takes longer than the linear programs that it would save."""
 
 
 class Step(NamedTuple):
@@ -215,6 +219,8 @@ class Pruned(_Ordered):
     """
 
     advice = "Eliminate fewer variables, or raise max_rows (--max-rows)"
+    many_pairs = 50
+    """From this many on, it pays to try the vertices before a linear program for each pair."""
 
     def begin(self, system: System) -> System:
         interior = relative_interior(system, self.monitor)
@@ -225,7 +231,13 @@ class Pruned(_Ordered):
         return known._replace(inequalities=self._needed(known, interior.slack))
 
     def paired(self, step: Step) -> tuple[Row, ...]:
-        old = step.system.inequalities
+        count, old = len(step.below) * len(step.above), step.system.inequalities
+        self.allow(step, count)
+        if count >= self.many_pairs:
+            budget = min(_MAX_VERTICES, _VERTICES_PER_PAIR * count)
+            pairs = needed_pairs(step.system, step.below, step.above, budget, self.monitor)
+            if pairs is not None:
+                return (*old, *map(Row.primitive, self.sums(step, pairs)))
         return (*old, *self._needed(step.system, super().paired(step)[len(old) :]))
 
     def _needed(self, known: System, rows: Sequence[Row]) -> tuple[Row, ...]:

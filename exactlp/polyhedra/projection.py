@@ -106,7 +106,7 @@ def project(
     ((<x >= 0>, <-x > -3>), {'r1': -1/2, 'r2': -1/2})
     """
     require_problem(problem, "project")
-    kept, gone = _split(problem, keep, eliminate)
+    kept, gone = split_variables(problem, keep, eliminate)
     return projection_of(problem, kept, gone, mode, max_rows, Monitor(time_limit, progress))
 
 
@@ -153,7 +153,7 @@ def _extended(problem: Problem, run: Elimination, point: Point) -> Vector:
     return Vector.of(problem.variables, values)
 
 
-def _split(
+def split_variables(
     problem: Problem, keep: Iterable[str] | str | None, eliminate: Iterable[str] | str | None
 ) -> tuple[list[int], list[int]]:
     """The numbers of the variables that stay and of those that go."""

@@ -83,8 +83,9 @@ def projection_document(projection: Projection) -> Document:
     lead = ("The projection on ", where) if projection.eliminated else "The set"
     blocks.append(Paragraph(lead, f" has {size}." if rows else " is the whole space."))
     if rows:
-        sign = -1 if reads_at_most(problem) else 1
-        lines = [[*_relation(row, sign), _reasons(row, sign, problem)] for row in rows]
+        usual = -1 if reads_at_most(problem) else 1
+        signs = (usual if projection.mode == "plain" else _readable(row, usual) for row in rows)
+        lines = [[*_relation(r, sign), _reasons(r, sign, problem)] for r, sign in zip(rows, signs)]
         blocks.append(Table(["", "", "", "is the sum"], lines, "rcll"))
         blocks.append(Paragraph("Each sum of rows and bounds was checked in exact arithmetic."))
     if projection.point:
@@ -148,6 +149,11 @@ def _emptiness(row: DerivedRow, problem: Problem | None) -> Iterator[Block]:
     sign = -1 if problem and reads_at_most(problem) else 1
     impossible = Math(*joined(_relation(row, sign), " "))
     yield Paragraph(lead, " The sum ", _sum(row, sign, problem), " reads ", impossible, ".")
+
+
+def _readable(row: DerivedRow, usual: int) -> int:
+    """The usual sign, unless it would leave no positive coefficient."""
+    return usual if any(usual * a > 0 for a in row.coefficients.numerators) else -usual
 
 
 def _relation(row: DerivedRow, sign: int) -> list[Inline]:

@@ -1,0 +1,38 @@
+"""List the vertices, extreme rays and lines of a model's feasible set."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+
+from exactlp.cli import console, options
+from exactlp.cli.commands import _polyhedra
+from exactlp.monitor import Monitor
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--max-vertices",
+        type=int,
+        metavar="N",
+        help="give up, undecided, on holding more than N vertices and rays (default 100,000)",
+    )
+    _polyhedra.add_arguments(parser, "write them to F, an .ext file for cdd and lrs")
+
+
+def run(arguments: Namespace) -> int:
+    from exactlp.polyhedra.cones import MAX_RAYS
+    from exactlp.polyhedra.enumeration import generators_of, require_ext
+    from exactlp.polyhedra.redundant import redundancy_of
+
+    if arguments.output:
+        options.check_output(arguments.output, arguments.model)
+        require_ext(arguments.output)
+    limit = MAX_RAYS if arguments.max_vertices is None else arguments.max_vertices
+    with console.progress_line() as progress:
+        monitor = Monitor(arguments.time_limit, progress)
+        problem, _ = _polyhedra.load(arguments, limit, monitor)
+        generators = generators_of(problem, limit, monitor)
+        redundancy = redundancy_of(problem, monitor) if arguments.redundant else None
+    if arguments.output:
+        generators.write(arguments.output)
+    return _polyhedra.report(arguments, problem, generators, redundancy)
