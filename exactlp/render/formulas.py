@@ -21,6 +21,8 @@ from exactlp.render.document import (
     Symbol,
 )
 
+COMMA = Symbol(", ", r",\allowbreak")
+"""Between the entries of a list in a formula, where a line may break."""
 _THIN_SPACE = Symbol(" ", r"\,")
 _COLUMNS_ALIGNED = 12
 """A problem with more variables is written one expression to a row."""
@@ -119,7 +121,7 @@ def bound_relations(problem: Problem) -> list[Math]:
     groups: dict[tuple[Bound, Bound], list[Inline]] = {}
     for name, low, high in zip(problem.variables, problem.lower, problem.upper):
         listed = groups.setdefault((low, high), [])
-        listed += [", ", Name(name)] if listed else [Name(name)]
+        listed += [COMMA, Name(name)] if listed else [Name(name)]
     return [between(low, Math(*names), high) for (low, high), names in groups.items()]
 
 

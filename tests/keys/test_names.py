@@ -40,6 +40,7 @@ KEYS = [
     explain(hostile("infeasible"), "primal-dual-simplex"),
     explain(hostile("optimal"), "pivot-and-probe"),
     explain(hostile("optimal"), "smaller-form"),
+    explain(hostile("optimal"), "fourier-motzkin"),
     explain(hostile("optimal"), after=case("luo-bond")),
 ]
 

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from exactlp.render import Inline, Math, Name, Number, Paragraph, Strong, Symbol
+from exactlp.render import Inline, Math, Name, Number, Paragraph, Strong
+from exactlp.render.formulas import COMMA
 from exactlp.tableaux.layouts import Layout
 from exactlp.tableaux.recorder import Move, Order, order_of
 from exactlp.tableaux.symbolic import Amount, InM
 from exactlp.tableaux.views import Primal, Stop, TableauView
 from exactlp.teach.keys.words import Words
-
-_COMMA = Symbol(", ", r",\,")
 
 
 class Reasons(Words):
@@ -147,4 +146,4 @@ class Reasons(Words):
 
 
 def _vector(entries: Sequence[Name | Number]) -> Math:
-    return Math("(", *[piece for entry in entries for piece in (_COMMA, entry)][1:], ")")
+    return Math("(", *[piece for entry in entries for piece in (COMMA, entry)][1:], ")")
