@@ -9,6 +9,7 @@ from __future__ import annotations
 import os
 import tempfile
 import uuid
+import warnings
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
@@ -16,7 +17,7 @@ from pathlib import Path
 from typing import Any
 
 from exactlp.batches.pool import run_locally
-from exactlp.batches.supervisor import Supervisors
+from exactlp.batches.supervisor import Supervisor
 from exactlp.batches.tasks import Reply, Task
 from exactlp.errors import ExactLPError, InputError, Undecided, quoted
 from exactlp.formats.source import MAX_BYTES
@@ -25,17 +26,17 @@ _TASKS_A_THREAD = 4
 """So many are submitted ahead: enough to keep workers busy, and few files are in memory at once."""
 _SECONDS_TO_CONNECT = 10
 
-_supervisors: dict[str, Supervisors] = {}
-"""On a Dask worker: those of each run."""
+_idle: list[Supervisor] = []
+"""On a Dask worker. All runs share them, so one that is killed leaves no more than one a thread."""
 
 
 def run_on_cluster(tasks: Sequence[Task], address: str) -> Generator[tuple[Task, Reply]]:
     """The replies as they come."""
-    client, run = _connect(address), uuid.uuid4().hex
+    client = _connect(address)
     try:
         # What is no plain file cannot travel. A local worker says what is wrong with it.
         yield from run_locally([task for task in tasks if not _can_travel(task)], jobs=1)
-        yield from _replies(client, run, filter(_can_travel, tasks))
+        yield from _replies(client, filter(_can_travel, tasks))
     except ExactLPError:
         raise
     except Exception as error:  # Dask has many ways to say that a connection or a worker is unfit
@@ -45,7 +46,7 @@ def run_on_cluster(tasks: Sequence[Task], address: str) -> Generator[tuple[Task,
         ) from error
     finally:
         with suppress(Exception):
-            client.run(_release, run)
+            client.run(_release)
         client.close()
 
 
@@ -63,7 +64,7 @@ def _connect(address: str) -> Any:
         ) from None
 
 
-def _replies(client: Any, run: str, waiting: Iterator[Task]) -> Iterator[tuple[Task, Reply]]:
+def _replies(client: Any, waiting: Iterator[Task]) -> Iterator[tuple[Task, Reply]]:
     from distributed import KilledWorker, as_completed
 
     running: dict[Any, Task] = {}
@@ -71,7 +72,9 @@ def _replies(client: Any, run: str, waiting: Iterator[Task]) -> Iterator[tuple[T
     while True:
         room = _TASKS_A_THREAD * max(2, sum(client.nthreads().values())) - len(running)
         for task in islice(waiting, max(room, 0)):
-            future = client.submit(_Parcel(task, run), key=f"exactlp-{uuid.uuid4().hex}")
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Sending large graph")  # the model is the graph
+                future = client.submit(_Parcel(task), key=f"exactlp-{uuid.uuid4().hex}")
             running[future] = task
             finished.add(future)
         if not running:
@@ -99,8 +102,8 @@ def _can_travel(task: Task) -> bool:
 class _Parcel:
     """A task with the contents of its files. Calling it, on a Dask worker, gives the reply."""
 
-    def __init__(self, task: Task, run: str) -> None:
-        self.task, self.run = task, run
+    def __init__(self, task: Task) -> None:
+        self.task = task
         self.contents = {part: Path(path).read_bytes() for part, path in _paths(task).items()}
 
     def __call__(self) -> Reply:
@@ -112,8 +115,17 @@ class _Parcel:
                 copy.write_bytes(self.contents[part])
                 copies[part] = str(copy)
             task = self.task._replace(entry=self.task.entry._replace(**copies))
-            return _supervisors.setdefault(self.run, Supervisors()).run(task)
+            try:
+                supervisor = _idle.pop()
+            except IndexError:
+                supervisor = Supervisor()
+            try:
+                return supervisor.run(task)
+            finally:
+                _idle.append(supervisor)
 
 
-def _release(run: str) -> None:
-    _supervisors.setdefault(run, Supervisors()).close()
+def _release() -> None:
+    with suppress(IndexError):
+        while True:
+            _idle.pop().close()

@@ -6,20 +6,30 @@ import os
 from collections.abc import Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 
-from exactlp.batches.supervisor import Supervisors
+from exactlp.batches.supervisor import Supervisor
 from exactlp.batches.tasks import Reply, Task
 
 
 def run_locally(tasks: Sequence[Task], jobs: int | None) -> Generator[tuple[Task, Reply]]:
     """The replies as they come. Each thread only waits for its own worker process."""
-    supervisors, threads = Supervisors(), ThreadPoolExecutor(jobs or _cores())
+    supervisors = [Supervisor() for _ in range(min(jobs or _cores(), len(tasks) or 1))]
+    idle, threads = list(supervisors), ThreadPoolExecutor(len(supervisors))
+
+    def run(task: Task) -> Reply:
+        supervisor = idle.pop()
+        try:
+            return supervisor.run(task)
+        finally:
+            idle.append(supervisor)
+
     try:
-        running = {threads.submit(supervisors.run, task): task for task in tasks}
+        running = {threads.submit(run, task): task for task in tasks}
         for future in as_completed(running):
             yield running.pop(future), future.result()
     finally:
         threads.shutdown(wait=False, cancel_futures=True)
-        supervisors.close()
+        for supervisor in supervisors:
+            supervisor.close()
         threads.shutdown()
 
 

@@ -128,22 +128,3 @@ class _Worker:
         self._process.wait()
         with suppress(OSError):
             self._process.stdin.close()
-
-
-class Supervisors:
-    """One supervisor for each thread that asks."""
-
-    def __init__(self) -> None:
-        self._by_thread: dict[int, Supervisor] = {}
-        self._closed = False
-
-    def run(self, task: Task) -> Reply:
-        supervisor = self._by_thread.setdefault(threading.get_ident(), Supervisor())
-        if self._closed:
-            supervisor.close()
-        return supervisor.run(task)
-
-    def close(self) -> None:
-        self._closed = True
-        for supervisor in list(self._by_thread.values()):
-            supervisor.close()

@@ -61,8 +61,10 @@ def without_entries(problem: Problem, gone: Collection[tuple[int, int]]) -> Prob
 
 def with_values(problem: Problem, k: int, **values: Any) -> Problem:
     """Entry k of each named field is replaced."""
-    old = {name: getattr(problem, name) for name in values}
-    return replace(problem, **{n: (*old[n][:k], v, *old[n][k + 1 :]) for n, v in values.items()})
+    for name, value in values.items():
+        old = getattr(problem, name)
+        values[name] = (*old[:k], value, *old[k + 1 :])
+    return replace(problem, **values)
 
 
 def rescaled(problem: Problem, k: int) -> Iterator[Problem]:

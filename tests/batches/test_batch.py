@@ -5,6 +5,7 @@ import json
 import os
 import shutil
 import signal
+import socket
 import sys
 from fractions import Fraction
 from pathlib import Path
@@ -262,3 +263,12 @@ def test_a_cluster_gives_the_same_rows():
     assert len(list(Path("proofs/m").iterdir())) == 24
     assert verified == batch("mix.mps", answers=".")
     assert verified.rows[1].reason.startswith("mix.cut.sol")
+
+
+def test_a_scheduler_that_does_not_answer(cli, monkeypatch):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr("exactlp.batches.cluster._SECONDS_TO_CONNECT", 0.2)
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        run = cli("batch", model("a.lp"), "--scheduler", f"127.0.0.1:{deaf.getsockname()[1]}")
+    assert (run.code, "no Dask scheduler answers" in run.err) == (2, True)
