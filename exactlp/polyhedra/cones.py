@@ -15,7 +15,8 @@ from typing import NamedTuple, TypeAlias
 
 from gmpy2 import gcd, mpq, mpz
 
-from exactlp.errors import InputError, LimitReached
+from exactlp.errors import CertificateError, InputError, LimitReached
+from exactlp.linalg.lu import LU
 from exactlp.monitor import Monitor
 from exactlp.polyhedra.adjacency import adjacent_pairs
 from exactlp.polyhedra.rows import integer_scale
@@ -62,7 +63,7 @@ def whole_space(dimension: int) -> list[Integers]:
 
 
 def cut_lines(lines: Sequence[Integers], row: Integers) -> tuple[list[Integers], Integers | None]:
-    """A basis of the lines in the row's hyperplane, and one on its positive side, if any left it."""
+    """A basis of the lines in the row's hyperplane; and if any cross it, one that points inward."""
     k = next((k for k, line in enumerate(lines) if dot(row, line)), None)
     if k is None:
         return list(lines), None
@@ -84,13 +85,13 @@ def generate(
     for row in equations:
         monitor.tick("solving the equations")
         lines = cut_lines(lines, row)[0]
-    rank = 0
+    pointed = 0
     for k, row in enumerate(inequalities):
         monitor.tick(f"double description with {len(rays):,} rays, rows", k)
         lines, pivot = cut_lines(lines, row)
         if pivot is not None:
             rays, supports = [*_sheared(rays, pivot, row), pivot], [*supports, 1 << k]
-            rank += 1
+            pointed += 1
             continue
         levels = [dot(row, ray) for ray in rays]
         inside = [p for p, level in enumerate(levels) if level > 0]
@@ -98,8 +99,8 @@ def generate(
         kept = [p for p, level in enumerate(levels) if level >= 0]
         new_rays = [rays[p] for p in kept]
         new_supports = [supports[p] | (levels[p] > 0) << k for p in kept]
-        # Neighbours share at least rank - 2 tight rows among the k so far.
-        for p, q in adjacent_pairs(supports, outside, inside, k - rank + 2, monitor):
+        # Neighbours share at least `pointed` - 2 tight rows among the k so far.
+        for p, q in adjacent_pairs(supports, outside, inside, k - pointed + 2, monitor):
             new_rays.append(_combined(levels[q], rays[p], -levels[p], rays[q]))
             new_supports.append(supports[p] | supports[q])
             if len(new_rays) > max_rays:
@@ -124,3 +125,30 @@ def _combined(a: mpz, u: Integers, b: mpz, v: Integers) -> Integers:
     entries = [a * s + b * t for s, t in zip(u, v)]
     divisor = gcd(*entries)
     return tuple(entries if divisor == 1 else [entry // divisor for entry in entries])
+
+
+def check_cone(
+    dimension: int,
+    equations: Sequence[Integers],
+    inequalities: Sequence[Integers],
+    cone: Cone,
+    monitor: Monitor,
+) -> None:
+    """Raise unless the lines are a basis of the cone's lines, and each ray is an extreme ray."""
+    rows, full = [*equations, *inequalities], dimension - len(cone.lines)
+    if any(dot(row, line) for row in rows for line in cone.lines):
+        raise CertificateError("a line leaves the set")
+    if rank(rows, dimension) != full or rank(cone.lines, dimension) != len(cone.lines):
+        raise CertificateError("the lines are not a basis of all lines in the set")
+    for count, ray in enumerate(cone.rays):
+        monitor.tick("checking the generators", count)
+        levels = [dot(row, ray) for row in rows]
+        if any(levels[: len(equations)]) or any(level < 0 for level in levels):
+            raise CertificateError("a generator lies outside the set")
+        if rank([row for row, level in zip(rows, levels) if not level], dimension) != full - 1:
+            raise CertificateError("a generator is not extreme")
+
+
+def rank(vectors: Sequence[Sequence[mpq]], dimension: int) -> int:
+    columns = [[(j, mpq(v)) for j, v in enumerate(vector) if v] for vector in vectors]
+    return dimension - len(LU(columns, dimension).uncovered)

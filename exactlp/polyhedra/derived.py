@@ -40,6 +40,12 @@ class DerivedRow:
     crossed: Place | None = None
     """In place of multipliers for 0 ≥ 1: a row or variable whose own two sides leave no room."""
 
+    @property
+    def is_contradiction(self) -> bool:
+        """Whether the row has no variable in it, and fails."""
+        fails = self.rhs >= 0 if self.relation == ">" else self.rhs > 0
+        return fails and not any(self.coefficients.numerators)
+
     def to_dict(self) -> dict[str, Any]:
         data: dict[str, Any] = {
             "coefficients": self.coefficients.to_dict(zeros=False),
@@ -135,7 +141,7 @@ class Deriver:
         """A contradiction as 0 ≥ 1, 0 > 1 or 0 > 0."""
         rhs = self.row(row).rhs
         derived = self.row(add_up([(1 / mpq(rhs or 1), row)]))
-        if (derived.rhs, derived.relation) not in ((1, ">="), (1, ">"), (0, ">")) or row.terms:
+        if not derived.is_contradiction:
             raise CertificateError("the rows do not add up to a contradiction")
         return derived
 

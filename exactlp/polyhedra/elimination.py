@@ -109,7 +109,7 @@ def interval(step: Step, point: Point, homogeneous: bool = False) -> Interval:
 
 
 class Plain:
-    """Every pair is kept. The other modes override parts of this one; an instance serves one run."""
+    """Every pair is kept. Other modes override parts of this one. An instance serves one run."""
 
     advice = "Use the pruned mode, or raise max_rows (--max-rows)"
 
@@ -180,6 +180,10 @@ class History(_Ordered):
     whose history has at most k + 1 members and contains no other. Parallel rows are merged only
     when the result is no larger than the base, and it then becomes the new base.
     """
+
+    _history: dict[Row, int]
+    _base: int
+    _cancelled: int
 
     def begin(self, system: System) -> System:
         return system._replace(inequalities=self._rebase(tightest(system.inequalities)))

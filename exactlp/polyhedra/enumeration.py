@@ -9,16 +9,15 @@ Source: Schrijver, Theory of Linear and Integer Programming, sections 8.2 to 8.8
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping, Sequence, Sized
+from collections.abc import Iterable, Mapping, Sized
 from dataclasses import dataclass, replace
 from typing import Any
 
 from gmpy2 import mpq, mpz
 
-from exactlp.errors import CertificateError, InputError, quoted
+from exactlp.errors import InputError, quoted
 from exactlp.formats.polyhedra import Matrix, matrix_text, parse_matrix, problem_of
 from exactlp.formats.source import FilePath, load_text, suffix_of, write_whole
-from exactlp.linalg.lu import LU
 from exactlp.model import Origin, Problem, Vector
 from exactlp.model.numbers import ONE, ZERO, Reading, reading
 from exactlp.monitor import Monitor, Progress
@@ -27,6 +26,7 @@ from exactlp.polyhedra.cones import (
     MAX_RAYS,
     Cone,
     Integers,
+    check_cone,
     dot,
     generate,
     integers,
@@ -234,30 +234,3 @@ def _checked_cone(
     cone = generate(dimension, equations, inequalities, max_rays, monitor)
     check_cone(dimension, equations, inequalities, cone, monitor)
     return cone
-
-
-def check_cone(
-    dimension: int,
-    equations: Sequence[Integers],
-    inequalities: Sequence[Integers],
-    cone: Cone,
-    monitor: Monitor,
-) -> None:
-    """Raise unless the lines are a basis of the cone's lines, and each ray is an extreme ray."""
-    rows, rank = [*equations, *inequalities], dimension - len(cone.lines)
-    if any(dot(row, line) for row in rows for line in cone.lines):
-        raise CertificateError("a line leaves the set")
-    if _rank(rows, dimension) != rank or _rank(cone.lines, dimension) != len(cone.lines):
-        raise CertificateError("the lines are not a basis of all lines in the set")
-    for count, ray in enumerate(cone.rays):
-        monitor.tick("checking the generators", count)
-        levels = [dot(row, ray) for row in rows]
-        if any(levels[: len(equations)]) or any(level < 0 for level in levels):
-            raise CertificateError("a generator lies outside the set")
-        if _rank([row for row, level in zip(rows, levels) if not level], dimension) != rank - 1:
-            raise CertificateError("a generator is not extreme")
-
-
-def _rank(vectors: Sequence[Integers], dimension: int) -> int:
-    columns = [[(j, mpq(v)) for j, v in enumerate(vector) if v] for vector in vectors]
-    return dimension - len(LU(columns, dimension).uncovered)

@@ -10,12 +10,12 @@ from exactlp.errors import CertificateError, InputError, quoted
 from exactlp.model import Problem, ProblemBuilder, Vector
 from exactlp.model.numbers import ZERO, exact
 from exactlp.monitor import Monitor, Progress
+from exactlp.polyhedra.arguments import point_in, require_problem, variable_numbers
 from exactlp.polyhedra.derived import DerivedRow, Deriver, crossed_place
 from exactlp.polyhedra.elimination import MAX_ROWS, MODES, Elimination, eliminate
 from exactlp.polyhedra.feasibility import decide
 from exactlp.polyhedra.reports import Printable, projection_document
-from exactlp.polyhedra.rows import Point, Row, System
-from exactlp.polyhedra.arguments import point_in, require_problem, variable_numbers
+from exactlp.polyhedra.rows import Equation, Point, Row, System
 from exactlp.render import Document
 
 Mode = Literal["pruned", "plain", "history"]
@@ -132,8 +132,9 @@ def projection_of(
     if (evident := run.system.contradiction()) is not None:
         row = deriver.contradiction(evident)
         return Projection(problem, names, mode, (row,), row, None, run)
+    left: list[Equation | Row] = [*run.system.equations, *run.system.inequalities]
     rows = []
-    for count, found in enumerate((*run.system.equations, *run.system.inequalities)):
+    for count, found in enumerate(left):
         monitor.tick("checking multipliers", count)
         rows.append(deriver.row(found, whole_numbers=mode != "plain"))
     # Where there are kept variables, the rows left may be inconsistent without showing it.

@@ -88,12 +88,11 @@ def redundancy_of(problem: Problem, monitor: Monitor) -> Redundancy:
     premises = Premises(System(system.width, (), tuple(system.rows())), monitor)
     groups: list[Equation | tuple[Row]] = [*system.equations]
     groups += [(row,) for row in system.inequalities]
-    dropped = []
+    gone: set[Row] = set()
     for count, group in enumerate(_order_of_trial(groups, system.width)):
         monitor.tick("testing rows for redundancy", count)
         if premises.drop_if_implied(group):
-            dropped.append(group)
-    gone = {row for group in dropped for row in group}
+            gone.update(group)
     return Redundancy(
         problem,
         tuple(finding(row, premises.proof(row)) for row in system.rows() if row in gone),
@@ -104,7 +103,8 @@ def redundancy_of(problem: Problem, monitor: Monitor) -> Redundancy:
 def _order_of_trial(groups: list[Equation | tuple[Row]], width: int) -> list[Equation | tuple[Row]]:
     """What is tried first goes first: inequalities before equations, and rows before bounds."""
 
-    def is_bound(group: Equation | tuple[Row]) -> bool:
-        return group[0].source is not None and group[0].source.number < width
+    def claim_to_stay(group: Equation | tuple[Row]) -> tuple[int, bool, int]:
+        number = group[0].source.number if group[0].source else width
+        return len(group), number < width, -number
 
-    return sorted(reversed(groups), key=lambda group: (len(group), is_bound(group)))
+    return sorted(groups, key=claim_to_stay)

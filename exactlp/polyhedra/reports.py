@@ -27,7 +27,7 @@ class Printable:
         raise NotImplementedError
 
     def render(self, format: Format = "text", *, fragment: bool = False) -> str:
-        """As "text", "markdown", "latex" or "html"; the last two whole, unless `fragment` is set."""
+        """As text, markdown, latex or html. The last two are whole files, unless `fragment`."""
         return self.document().render(format, fragment=fragment)
 
     def __str__(self) -> str:
@@ -85,7 +85,9 @@ def projection_document(projection: Projection) -> Document:
     if rows:
         usual = -1 if reads_at_most(problem) else 1
         signs = (usual if projection.mode == "plain" else _readable(row, usual) for row in rows)
-        lines = [[*_relation(r, sign), _reasons(r, sign, problem)] for r, sign in zip(rows, signs)]
+        lines: list[list[Inline]] = [
+            [*_relation(r, sign), _reasons(r, sign, problem)] for r, sign in zip(rows, signs)
+        ]
         blocks.append(Table(["", "", "", "is the sum"], lines, "rcll"))
         blocks.append(Paragraph("Each sum of rows and bounds was checked in exact arithmetic."))
     if projection.point:
@@ -102,7 +104,7 @@ def generators_document(found: Generators) -> Document:
     summary = [f"{first}, {second} and {third}."]
     if found.lines:
         summary.append(" A set with a line has no vertex: each point stands for a minimal face.")
-    lines = [
+    lines: list[list[Inline]] = [
         [f"{word[0]} {k}", *map(Number, vector.rationals())]
         for word, vectors in kinds
         for k, vector in enumerate(vectors, 1)

@@ -11,6 +11,7 @@ from exactlp.errors import InputError
 from exactlp.formats.polyhedra import is_polyhedron, parse_matrix, problem_of
 from exactlp.formats.source import load_text, suffix_of
 from exactlp.model import Origin, Problem
+from exactlp.model.numbers import reading
 from exactlp.monitor import Monitor
 from exactlp.render import Document, Paragraph
 
@@ -34,7 +35,7 @@ def load(arguments: Namespace, limit: int, monitor: Monitor) -> tuple[Problem, l
     """The problem, and the variables that its file asks to keep. Generators become their hull."""
     from exactlp.polyhedra.enumeration import generators_in, hull_of
 
-    path, numbers = arguments.model, arguments.numbers or "exact"
+    path, numbers = arguments.model, reading(arguments.numbers or "exact")
     text = load_text(path)
     if arguments.input_format != "polyhedra" and (
         arguments.input_format or not is_polyhedron(text, suffix_of(path))

@@ -99,7 +99,7 @@ class _Key:
             yield Paragraph("No row holds ", x, ", so nothing changes.")
             return
         yield Paragraph("Solve each row that holds ", x, " for it:")
-        lines = [
+        lines: list[list[Inline]] = [
             [self._labels([row]), x, Math(relation), self._bound(row, step.variable)]
             for rows, relation in ((step.above, "≤"), (step.below, "≥"))
             for row in rows

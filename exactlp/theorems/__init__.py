@@ -1,0 +1,46 @@
+"""The theorems of linear programming duality, as functions that produce their own witnesses.
+
+Each takes your data and returns the alternative that holds, with a witness that has been checked
+in exact arithmetic. `print` shows the argument with your numbers in it, as does Jupyter, and
+`render` gives it as Markdown, LaTeX or HTML. A problem may be given as typed text.
+
+>>> farkas([[1, -1], [-1, 1]], [1, 1])
+<Farkas's lemma: (B) holds, {'y1': 1, 'y2': 1}>
+"""
+
+from exactlp.theorems.alternative import Alternative
+from exactlp.theorems.descent import Descent, fundamental_theorem
+from exactlp.theorems.gap import Gap, weak_duality
+from exactlp.theorems.interior import InteriorPoint, interior_point_condition
+from exactlp.theorems.lagrange import Lagrangian, lagrangian_dual
+from exactlp.theorems.partition import Partition, goldman_tucker
+from exactlp.theorems.slackness import Slackness, complementary_slackness
+from exactlp.theorems.strong import Duality, duality_case, strong_duality
+from exactlp.theorems.symbolic import Identities, identities
+from exactlp.theorems.transposition import farkas, fredholm, gordan, motzkin, stiemke
+
+__all__ = [
+    "Alternative",
+    "Descent",
+    "Duality",
+    "Gap",
+    "Identities",
+    "InteriorPoint",
+    "Lagrangian",
+    "Partition",
+    "Slackness",
+    "complementary_slackness",
+    "duality_case",
+    "farkas",
+    "fredholm",
+    "fundamental_theorem",
+    "goldman_tucker",
+    "gordan",
+    "identities",
+    "interior_point_condition",
+    "lagrangian_dual",
+    "motzkin",
+    "stiemke",
+    "strong_duality",
+    "weak_duality",
+]

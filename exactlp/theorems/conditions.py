@@ -1,0 +1,143 @@
+"""A problem as a list of single conditions, which is how the theorems speak of it.
+
+A condition is an equation, or one side of a row or bound. Its multiplier is signed as in a Farkas
+vector: nonnegative for ≥, nonpositive for ≤, and free for =.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple, TypeAlias
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError, quoted
+from exactlp.formats.models import parse
+from exactlp.model import Bound, Place, Problem, ProblemBuilder, Sparse
+from exactlp.model.builder import unused_name
+from exactlp.model.numbers import ONE, ZERO, brief_text
+from exactlp.polyhedra.arguments import point_in, require_problem
+from exactlp.polyhedra.rows import Point
+
+Values: TypeAlias = Mapping[str, Any] | Sequence[Any]
+"""A vector from a user: by name, where zeros may be left out, or in order."""
+
+
+class Condition(NamedTuple):
+    """terms·x ≥ rhs (direction +1), ≤ rhs (-1) or = rhs (0)."""
+
+    name: str
+    terms: Sparse
+    direction: int
+    rhs: mpq
+    strict: bool = False
+    place: Place | None = None
+    """The row or variable of a problem that it comes from."""
+
+    @property
+    def is_bound(self) -> bool:
+        return self.place is not None and self.place.kind == "variable"
+
+    def level(self, x: Point) -> mpq:
+        return sum((a * x[j] for j, a in self.terms), ZERO)
+
+    def slack(self, x: Point) -> mpq:
+        """Negative where the closed condition fails."""
+        excess = self.level(x) - self.rhs
+        return self.direction * excess if self.direction else -abs(excess)
+
+    def holds_at(self, x: Point) -> bool:
+        return self.slack(x) > 0 if self.strict else self.slack(x) >= 0
+
+
+def conditions(problem: Problem) -> list[Condition]:
+    """The rows and then the bounds. A row with one condition gives it its own name."""
+    found, taken, n = [], set(problem.rows), len(problem.variables)
+    lower, upper = problem.lower + problem.row_lower, problem.upper + problem.row_upper
+    for number in (*range(n, len(lower)), *range(n)):
+        place, i, low, high = problem.place(number), number - n, lower[number], upper[number]
+        sides = [
+            ("_lo", 1, low, (i, "lower") in problem.strict),
+            ("_up", -1, high, (i, "upper") in problem.strict),
+        ]
+        if low == high and not any(side[3] for side in sides):
+            sides = [("_fx", 0, low, False)]
+        sides = [side for side in sides if side[2] is not None]
+        terms = problem.row_entries[i] if i >= 0 else ((number, ONE),)
+        for suffix, direction, rhs, strict in sides:
+            alone = i >= 0 and len(sides) == 1
+            taken.add(name := place.name if alone else unused_name(place.name + suffix, taken))
+            found.append(Condition(name, terms, direction, rhs, strict, place))
+    return found
+
+
+def system_of(
+    variables: Sequence[str], rows: Iterable[Condition], signs: Sequence[int] | None = None
+) -> Problem:
+    """One row for each condition. A variable is ≥ 0, ≤ 0 or free as its sign is +1, -1 or 0."""
+    builder = ProblemBuilder()
+    for name, sign in zip(variables, signs or [0] * len(variables)):
+        builder.add_variable(
+            name, lower=ZERO if sign > 0 else None, upper=ZERO if sign < 0 else None
+        )
+    for row in rows:
+        low = row.rhs if row.direction >= 0 else None
+        i = builder.add_row(
+            row.name, row.terms, lower=low, upper=row.rhs if row.direction <= 0 else None
+        )
+        if row.strict:
+            builder.strict.add((i, "lower" if row.direction > 0 else "upper"))
+    return builder.build()
+
+
+def recession(problem: Problem) -> Problem:
+    """The same objective over the directions that no row or bound stops."""
+
+    def zeroed(sides: tuple[Bound, ...]) -> tuple[Bound, ...]:
+        return tuple(None if side is None else ZERO for side in sides)
+
+    return replace(
+        problem,
+        lower=zeroed(problem.lower),
+        upper=zeroed(problem.upper),
+        row_lower=zeroed(problem.row_lower),
+        row_upper=zeroed(problem.row_upper),
+        constant=ZERO,
+    )
+
+
+def first_stop(
+    stated: Iterable[Condition], x: Point, direction: Point
+) -> tuple[mpq, Condition] | None:
+    """The ratio test: how far x can move in the direction, and what stops it."""
+    rates = ((row, row.direction * row.level(direction)) for row in stated)
+    stops = ((row.slack(x) / -rate, row) for row, rate in rates if rate < 0)
+    return min(stops, key=lambda stop: stop[0], default=None)
+
+
+def given_problem(problem: Problem | str, function: str, strict: bool = False) -> Problem:
+    """A problem or its text. `strict` says whether the theorem holds for strict rows."""
+    if isinstance(problem, str):
+        problem = parse(problem)
+    require_problem(problem, function)
+    if problem.strict and not strict:
+        raise InputError(
+            f"row {quoted(problem.rows[min(problem.strict)[0]])} is strict, and {function} is "
+            "about closed sets",
+            "Write <= or >=, or use motzkin, which takes strict rows.",
+            problem.origin.file,
+        )
+    return problem
+
+
+def feasible_point(problem: Problem, x: Values) -> list[mpq]:
+    """The user's x in order. Raises, naming a condition, unless it is feasible."""
+    point = point_in(problem.variables, x, "x")
+    for row in conditions(problem):
+        if not row.holds_at(point):
+            raise InputError(
+                f"x is not feasible: it misses {row.place} by {brief_text(-row.slack(point))}",
+                "The theorem starts from a feasible point; exactlp.verify judges any other.",
+            )
+    return point

@@ -1,0 +1,178 @@
+"""The fundamental theorem: from a feasible point to a vertex that is no worse, or to a ray.
+
+While the tight conditions leave a direction free, move that way, in the sense that does not harm
+the objective, until another becomes tight. That raises their rank, so there are at most n moves.
+An improving direction that nothing stops is a ray. A level one that nothing stops in either sense
+is a line, and a set with a line has minimal faces in place of vertices.
+Source: Prokop, Optimization 1, Theorem 1.5.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from exactlp.certificates import checker
+from exactlp.certificates.outcomes import objective_at
+from exactlp.errors import CertificateError
+from exactlp.model import Problem, Vector
+from exactlp.model.numbers import ZERO, fraction
+from exactlp.monitor import Monitor
+from exactlp.polyhedra.cones import Integers, cut_lines, integers, rank, whole_space
+from exactlp.polyhedra.reports import Printable, joined
+from exactlp.render import Block, Document, Inline, Math, Number, Paragraph, Strong, Table
+from exactlp.render.formulas import statement
+from exactlp.theorems import display
+from exactlp.theorems.conditions import (
+    Condition,
+    Values,
+    conditions,
+    feasible_point,
+    first_stop,
+    given_problem,
+)
+
+
+class Move(NamedTuple):
+    direction: Vector
+    step: Fraction
+    stop: Condition
+    """What became tight."""
+    x: Vector
+    """Where the move ended."""
+
+
+@dataclass(frozen=True, repr=False)
+class Descent(Printable):
+    """The moves from `start` to `x`, which is no worse."""
+
+    problem: Problem
+    start: Vector
+    moves: tuple[Move, ...]
+    ray: Vector | None
+    """A direction in which the objective improves from x without end, if one was met."""
+    lines: tuple[Vector, ...]
+    """Otherwise, the directions of the minimal face that x lies in. A vertex has none."""
+
+    def __post_init__(self) -> None:
+        problem, n = self.problem, len(self.x)
+        checker.check_feasible(problem, self.x)
+        if problem.sign * (objective_at(problem, self.x) - objective_at(problem, self.start)) > 0:
+            raise CertificateError("the point reached is worse than the start")
+        if self.ray is not None:
+            return checker.check_unbounded(problem, self.x, self.ray)
+        lines = [line.numerators for line in self.lines]
+        if any(row.level(line) for row in conditions(problem) for line in lines):
+            raise CertificateError("a line leaves the set")
+        if rank([_normal(row, n) for row in self._tight], n) + rank(lines, n) != n:
+            raise CertificateError("the point reached is not in a minimal face")
+        return None
+
+    @property
+    def x(self) -> Vector:
+        return self.moves[-1].x if self.moves else self.start
+
+    @property
+    def kind(self) -> Literal["vertex", "face", "ray"]:
+        return "ray" if self.ray is not None else "face" if self.lines else "vertex"
+
+    @property
+    def _tight(self) -> list[Condition]:
+        point = self.x.rationals()
+        return [row for row in conditions(self.problem) if not row.slack(point)]
+
+    def document(self) -> Document:
+        return Document(
+            statement(self.problem),
+            Paragraph(
+                ("Start from the feasible point ", display.spelled(self.start), ", with "),
+                ("objective ", Number(objective_at(self.problem, self.start)), ". While the "),
+                "tight rows and bounds leave a direction free, follow it, in the sense that does "
+                "not harm the objective, until another becomes tight.",
+            ),
+            self._table(),
+            self._ending(),
+            title="The fundamental theorem",
+        )
+
+    def _table(self) -> Iterator[Block]:
+        lines: list[list[Inline]] = [
+            [
+                *(display.entries(move.direction), Number(move.step)),
+                display.mention(move.stop, self.problem.variables),
+                *(display.entries(move.x), Number(objective_at(self.problem, move.x))),
+            ]
+            for move in self.moves
+        ]
+        if lines:
+            yield Table(["direction", "step", "stopped by", "point", "objective"], lines, "crccr")
+
+    def _ending(self) -> Paragraph:
+        problem, here = self.problem, display.entries(self.x)
+        if self.ray is not None:
+            rate = Math("cᵀh = ", Number(checker.dot(problem.cost, self.ray.rationals())))
+            return Paragraph(
+                ("From ", here, " nothing stops the direction ", display.named("h", self.ray)),
+                (", and ", rate, ". It is ", Strong("a ray"), ": the problem is unbounded."),
+            )
+        tight = joined(display.mention(row, problem.variables) for row in self._tight) or "none"
+        if not self.lines:
+            meaning: Inline = ("They leave no direction free, so it is ", Strong("a vertex"), ".")
+        else:
+            meaning = (
+                ("They leave free only the span of ", joined(map(display.entries, self.lines))),
+                ", which changes no row and not the objective. So the set has no vertex, and ",
+                ("the point lies in ", Strong("a minimal face"), "."),
+            )
+        return Paragraph("Tight at ", here, ": ", tight, ". ", meaning)
+
+    def __repr__(self) -> str:
+        ray = "" if self.ray is None else f" {self.ray} from"
+        return f"<Fundamental theorem: {self.kind}{ray or ' at'} {self.x}>"
+
+
+def fundamental_theorem(
+    problem: Problem | str, x: Values, *, time_limit: float | None = None
+) -> Descent:
+    """From any feasible x to a vertex or minimal face that is no worse, or to a ray.
+
+    >>> fundamental_theorem("max x + y; x + 2y <= 4; x <= 3; x, y >= 0", [1, 1])
+    <Fundamental theorem: vertex at {'x': 3, 'y': 1/2}>
+    """
+    problem, monitor = given_problem(problem, "fundamental_theorem"), Monitor(time_limit)
+    names, stated, point = problem.variables, conditions(problem), feasible_point(problem, x)
+    start, moves, lines = Vector.of(names, point), list[Move](), list[Vector]()
+    free, loose = whole_space(len(names)), stated
+    while True:
+        for row in loose:
+            monitor.tick("moving to a vertex", len(moves))
+            if not row.slack(point):
+                free = cut_lines(free, _normal(row, len(names)))[0]
+        loose = [row for row in loose if row.slack(point)]
+        if not free:
+            return Descent(problem, start, tuple(moves), None, tuple(lines))
+        for h in _directions(problem, free):
+            if stop := first_stop(loose, point, h):
+                point = [value + stop[0] * rate for value, rate in zip(point, h)]
+                reached = Vector.of(names, point)
+                moves.append(Move(Vector(names, h), fraction(stop[0]), stop[1], reached))
+                break
+            if checker.dot(problem.cost, h):
+                return Descent(problem, start, tuple(moves), Vector(names, h), ())
+        else:
+            lines.append(Vector(names, free.pop(0)))
+
+
+def _directions(problem: Problem, free: Sequence[Integers]) -> list[Integers]:
+    """A free direction that improves the objective; failing that, the first one in both senses."""
+    for h in free:
+        if rate := problem.sign * checker.dot(problem.cost, h):
+            return [h if rate < 0 else tuple(-v for v in h)]
+    return [free[0], tuple(-v for v in free[0])]
+
+
+def _normal(row: Condition, n: int) -> Integers:
+    terms = dict(row.terms)
+    return integers([terms.get(j, ZERO) for j in range(n)])

@@ -1,0 +1,89 @@
+"""Conditions, vectors and matrices as parts of an argument."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from gmpy2 import mpq
+
+from exactlp.model import Place, Problem, Vector
+from exactlp.polyhedra.reports import joined, relation_sign
+from exactlp.polyhedra.rows import Point
+from exactlp.render import Aligned, Block, Inline, Math, Name, Number, Paragraph, Symbol, Table
+from exactlp.render.formulas import bound_relations, linear
+from exactlp.theorems.conditions import Condition, conditions
+
+
+def relation(row: Condition) -> str:
+    return relation_sign(row.direction, row.strict) if row.direction else "="
+
+
+def left_side(row: Condition, variables: Sequence[str]) -> Math:
+    return linear((variables[j], a) for j, a in row.terms)
+
+
+def formula(row: Condition, variables: Sequence[str]) -> Math:
+    return Math(left_side(row, variables), f" {relation(row)} ", Number(row.rhs))
+
+
+def label(row: Condition) -> Inline:
+    return "bound" if row.is_bound else Name(row.place.name if row.place else row.name)
+
+
+def mention(row: Condition, variables: Sequence[str]) -> Inline:
+    """A row by its name, and a bound by what it says."""
+    return formula(row, variables) if row.is_bound else label(row)
+
+
+def place_name(place: Place) -> Inline:
+    return f"{place.kind} ", Name(place.name)
+
+
+def entries(values: Vector | Point) -> Math:
+    """(1, 2, 3). A long one may break after any comma."""
+    listed = values.rationals() if isinstance(values, Vector) else values
+    return Math("(", *joined(map(Number, listed)), ")")
+
+
+def named(symbol: str, values: Vector | Point) -> Math:
+    """x = (1, 2, 3)."""
+    return Math(f"{symbol} = ", entries(values))
+
+
+def spelled(vector: Vector) -> Math:
+    """(x, y) = (1, 2)."""
+    return Math("(", *joined(map(Name, vector.names)), ") = ", entries(vector))
+
+
+def system(problem: Problem) -> Iterator[Block]:
+    """The rows and bounds, without an objective."""
+    rows: list[list[Inline]] = [
+        [left_side(row, problem.variables), relation(row), Number(row.rhs), _tag(label(row))]
+        for row in conditions(problem)
+        if not row.is_bound
+    ]
+    if rows:
+        yield Aligned(rows, "rcrl")
+    if bounds := bound_relations(problem):
+        yield Paragraph("with ", joined(bounds, "; "), ".")
+
+
+def _tag(name: Inline) -> Math:
+    return Math(Symbol("  ", r"\qquad"), "(", name, ")")
+
+
+def levels(problem: Problem, x: Point) -> Iterator[Block]:
+    """Each condition, with the value that its left side has at x."""
+    lines = [
+        [label(row), formula(row, problem.variables), Number(row.level(x))]
+        for row in conditions(problem)
+    ]
+    if lines:
+        yield Table(["", "condition", "left side"], lines, "llr")
+
+
+def matrix(
+    rows: Iterable[Sequence[mpq]], row_names: Sequence[Inline], column_names: Sequence[Inline]
+) -> Table:
+    lines = [[name, *map(Number, row)] for name, row in zip(row_names, rows)]
+    return Table(["", *column_names], lines, "l|r")

@@ -1,0 +1,144 @@
+"""Weak duality: the gap of a feasible pair, term by term.
+
+With the reduced costs d = c - Aᵀy, every x has  c·x = y·(Ax) + d·x.  Subtracting the dual
+objective leaves one product for each row and each variable: its multiplier times its slack.
+Source: Nielsen, Algorithms for Linear Optimization, equation (2.17).
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.certificates import checker
+from exactlp.certificates.outcomes import objective_at
+from exactlp.errors import CertificateError, InputError
+from exactlp.model import Place, Problem, Vector
+from exactlp.model.numbers import brief_text, fraction
+from exactlp.polyhedra.arguments import point_in
+from exactlp.polyhedra.reports import Printable
+from exactlp.render import Document, Inline, Math, Number, Paragraph, Strong, Table
+from exactlp.render.formulas import statement
+from exactlp.theorems import display
+from exactlp.theorems.conditions import Values, feasible_point, given_problem
+
+
+class Term(NamedTuple):
+    """One row's or variable's share of the gap."""
+
+    place: Place
+    multiplier: Fraction
+    """The row's price, or the variable's reduced cost."""
+    slack: Fraction
+    """The distance from the side that the multiplier takes; if that is 0, from the nearer side."""
+
+    @property
+    def amount(self) -> Fraction:
+        return abs(self.multiplier) * self.slack
+
+
+@dataclass(frozen=True, repr=False)
+class Gap(Printable):
+    """How far apart the objectives of a feasible x and a dual feasible y are, and why."""
+
+    problem: Problem
+    x: Vector
+    y: Vector
+    primal_objective: Fraction
+    dual_objective: Fraction
+    terms: tuple[Term, ...]
+    """The rows and then the variables, except those that have no bound."""
+
+    def __post_init__(self) -> None:
+        if any(term.slack < 0 for term in self.terms) or self.gap != sum(
+            term.amount for term in self.terms
+        ):
+            raise CertificateError("the terms do not add up to the gap")
+
+    @property
+    def gap(self) -> Fraction:
+        """Never negative; 0 exactly when both are optimal."""
+        return self.problem.sign * (self.primal_objective - self.dual_objective)
+
+    def document(self) -> Document:
+        primal, dual = Number(self.primal_objective), Number(self.dual_objective)
+        low, high = (dual, primal) if self.problem.sense == "min" else (primal, dual)
+        if self.gap:
+            ending = Paragraph(
+                ("No term is negative, so the optimum lies between ", low, " and ", high, ". "),
+                "It takes a pair with a zero in every product to close the gap.",
+            )
+        else:
+            ending = Paragraph("Every product is 0, so ", Strong("both are optimal"), ".")
+        return Document(
+            statement(self.problem),
+            Paragraph(
+                ("The point ", display.spelled(self.x), " is feasible, with objective ", primal),
+                (". The prices ", display.named("y", self.y), " are dual feasible: they and the "),
+                ("reduced costs ", Math("d = c - Aᵀy"), " have the signs that the rows and "),
+                ("bounds ask for. Their dual objective is ", dual, "."),
+            ),
+            Paragraph(
+                ("Since ", Math("cᵀx = yᵀAx + dᵀx"), ", the two objectives differ by the sum of "),
+                "each multiplier's size times the slack of its row or bound:",
+            ),
+            gap_table(self),
+            ending,
+            title="Weak duality",
+        )
+
+    def __repr__(self) -> str:
+        return f"<Weak duality: gap {brief_text(self.gap)}>"
+
+
+def gap_table(pair: Gap) -> Table:
+    """The terms and their sum."""
+    lines: list[list[Inline]] = [
+        [display.place_name(t.place), Number(t.multiplier), Number(t.slack), Number(t.amount)]
+        for t in pair.terms
+    ]
+    lines.append(["gap", "", "", Number(pair.gap)])
+    return Table(["", "multiplier", "slack", "product"], lines, "lrrr", [len(pair.terms)])
+
+
+def weak_duality(problem: Problem | str, x: Values, y: Values) -> Gap:
+    """The gap between a feasible x and dual feasible prices y, one for each row.
+
+    A price is the change of the objective per unit of right-hand side, as in `solve`.
+
+    >>> pair = weak_duality("max 3x + 2y; x + y <= 4; x, y >= 0", [1, 1], [3])
+    >>> pair.gap, [term.amount for term in pair.terms]
+    (Fraction(7, 1), [Fraction(6, 1), Fraction(0, 1), Fraction(1, 1)])
+    """
+    problem = given_problem(problem, "weak_duality")
+    point = Vector.of(problem.variables, feasible_point(problem, x))
+    prices = Vector.of(problem.rows, point_in(problem.rows, y, "y"))
+    try:
+        bound = checker.dual_bound(problem, problem.cost, prices, problem.sign) + problem.constant
+    except CertificateError as error:
+        raise InputError(
+            f"y is not dual feasible: {error}",
+            "A price is the change of the objective per unit of right-hand side, and a "
+            "variable's multiplier is its reduced cost c - Aᵀy.",
+        ) from None
+    weights = [*checker.reduced_costs(problem, problem.cost, prices), *prices.numerators]
+    levels, sides, n = checker.levels(problem, point), list(checker.bounds(problem)), len(point)
+    terms = []
+    for number in (*range(n, len(sides)), *range(n)):
+        weight, level = (
+            mpq(weights[number]) / prices.denominator,
+            mpq(levels[number]) / point.denominator,
+        )
+        taken = zip(sides[number], (1, -1))
+        slacks = [
+            direction * (level - side)
+            for side, direction in taken
+            if side is not None and direction * problem.sign * weight >= 0
+        ]
+        if slacks:
+            terms.append(Term(problem.place(number), fraction(weight), fraction(min(slacks))))
+    value = fraction(objective_at(problem, point))
+    return Gap(problem, point, prices, value, fraction(bound), tuple(terms))

@@ -1,0 +1,153 @@
+"""Complementary slackness: the prices that prove a point optimal, or a better point.
+
+Only the conditions that are tight at x may have a multiplier. By Farkas's lemma, either such
+multipliers add those conditions up to the objective, or some direction keeps them and improves it.
+Source: Prokop, Optimization 1, Theorem 4.7.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from gmpy2 import mpq
+
+from exactlp.certificates import Optimal, Unbounded, check_certificate, checker
+from exactlp.certificates.outcomes import objective_at
+from exactlp.errors import CertificateError
+from exactlp.model import Bound, Problem, Vector
+from exactlp.model.numbers import ONE, ZERO, brief_text
+from exactlp.polyhedra.cones import integers
+from exactlp.polyhedra.reports import Printable, joined
+from exactlp.render import Block, Document, Inline, Math, Number, Paragraph, Strong
+from exactlp.render.formulas import statement
+from exactlp.solver import solve
+from exactlp.theorems import display
+from exactlp.theorems.conditions import (
+    Values,
+    conditions,
+    feasible_point,
+    first_stop,
+    given_problem,
+)
+from exactlp.theorems.gap import gap_table, weak_duality
+
+
+@dataclass(frozen=True, repr=False)
+class Slackness(Printable):
+    """Either `y`, or `direction` and `better`; the others are None."""
+
+    problem: Problem
+    x: Vector
+    y: Vector | None
+    """Dual feasible prices with no gap to x."""
+    direction: Vector | None
+    better: Vector | None
+    """As far along the direction as is feasible, or one step if nothing stops it."""
+
+    def __post_init__(self) -> None:
+        problem = self.problem
+        if self.y is not None:
+            return check_certificate(problem, Optimal.at(problem, self.x, self.y))
+        if self.better is None or problem.sign * self._gain >= 0:
+            raise CertificateError("there are neither prices nor a better point")
+        return checker.check_feasible(problem, self.better)
+
+    @property
+    def optimal(self) -> bool:
+        return self.y is not None
+
+    @property
+    def _gain(self) -> mpq:
+        return objective_at(self.problem, self.better or self.x) - objective_at(
+            self.problem, self.x
+        )
+
+    def document(self) -> Document:
+        problem, point = self.problem, self.x.rationals()
+        tight = [row for row in conditions(problem) if not row.slack(point)]
+        names = joined(display.mention(row, problem.variables) for row in tight) or "none"
+        return Document(
+            statement(problem),
+            Paragraph(
+                ("The point ", display.spelled(self.x), " is feasible, with objective "),
+                (Number(objective_at(problem, self.x)), ". It is optimal exactly when dual "),
+                ("feasible multipliers exist that are 0 on every slack row and bound. "),
+                ("Tight here: ", names, "."),
+            ),
+            self._proof() if self.optimal else self._improvement(),
+            title="Complementary slackness",
+        )
+
+    def _proof(self) -> Iterator[Block]:
+        assert self.y is not None
+        yield Paragraph(
+            ("The prices ", display.named("y", self.y), " and their reduced costs "),
+            (Math("c - Aᵀy"), " are such multipliers:"),
+        )
+        yield gap_table(weak_duality(self.problem, self.x, self.y))
+        yield Paragraph("The gap is 0, so ", Strong("the point is optimal"), ".")
+
+    def _improvement(self) -> Iterator[Block]:
+        assert self.direction is not None
+        assert self.better is not None
+        problem, h = self.problem, self.direction.rationals()
+        yield Paragraph(
+            ("There are none, because the direction ", display.named("h", h), " breaks no tight "),
+            ("row or bound and has ", Math("cᵀh = ", Number(checker.dot(problem.cost, h))), "."),
+        )
+        move: Inline = "Nothing stops it, so the problem is unbounded. A step of 1 leads to "
+        if stop := first_stop(conditions(problem), self.x.rationals(), h):
+            blocker = display.mention(stop[1], problem.variables)
+            move = "A step of ", Number(stop[0]), ", after which ", blocker, " is tight, leads to "
+        yield Paragraph(
+            (move, display.spelled(self.better), ", with objective "),
+            (Number(objective_at(problem, self.better)), ". So "),
+            (Strong("the point is not optimal"), "."),
+        )
+
+    def __repr__(self) -> str:
+        if self.optimal:
+            return f"<Complementary slackness: optimal, y = {self.y}>"
+        return (
+            f"<Complementary slackness: {self.better} is better by {brief_text(abs(self._gain))}>"
+        )
+
+
+def complementary_slackness(
+    problem: Problem | str, x: Values, *, time_limit: float | None = None
+) -> Slackness:
+    """From a feasible x that is claimed to be optimal: the y that proves it, or a better point.
+
+    >>> complementary_slackness("max 3x + 2y; x + y <= 4; x, y >= 0", {"x": 4})
+    <Complementary slackness: optimal, y = {'r1': 3}>
+    """
+    problem = given_problem(problem, "complementary_slackness")
+    point = feasible_point(problem, x)
+    claimed = Vector.of(problem.variables, point)
+    match solve(_tight_cone(problem, claimed), time_limit=time_limit).certificate:
+        case Optimal(y=y):
+            return Slackness(problem, claimed, y, None, None)
+        case Unbounded(ray=ray):
+            h = integers(ray.rationals())
+            step, _ = first_stop(conditions(problem), point, h) or (ONE, None)
+            better = Vector.of(problem.variables, (v + step * rate for v, rate in zip(point, h)))
+            return Slackness(problem, claimed, None, Vector(problem.variables, h), better)
+    raise AssertionError("the direction 0 is feasible")
+
+
+def _tight_cone(problem: Problem, x: Vector) -> Problem:
+    """The objective over the directions that keep the sides which are tight at x."""
+    levels, n = checker.levels(problem, x), len(x)
+
+    def tight(sides: tuple[Bound, ...]) -> tuple[Bound, ...]:
+        pairs = zip(sides, levels)
+        return tuple(ZERO if s is not None and s * x.denominator == v else None for s, v in pairs)
+
+    lower, upper = (
+        tight(problem.lower + problem.row_lower),
+        tight(problem.upper + problem.row_upper),
+    )
+    return replace(
+        problem, lower=lower[:n], upper=upper[:n], row_lower=lower[n:], row_upper=upper[n:]
+    )

@@ -1,0 +1,238 @@
+"""The theorems of Farkas, Gordan, Stiemke, Motzkin and Fredholm.
+
+Each states its two systems, the multipliers with which a solution of one refutes the other, and
+how the multipliers that refute (A) become a solution of (B). A matrix is any nested sequence,
+numpy array, or SciPy or sympy matrix, and e is the vector of ones.
+Sources: Nielsen, Algorithms for Linear Optimization, Lemma 2.3; Luo, Linear Programming Theory and
+Algorithms, Theorem 2.5; Prokop, Optimization 1, Theorem 4.2.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence, Sized
+from typing import Any, NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.certificates.checker import dot
+from exactlp.errors import InputError
+from exactlp.model import Problem, Sparse, arrays
+from exactlp.model.numbers import ONE, ZERO
+from exactlp.model.problem import transposed
+from exactlp.monitor import Monitor
+from exactlp.polyhedra.arguments import point_in
+from exactlp.polyhedra.rows import Point, integer_scale
+from exactlp.theorems.alternative import Alternative, Half, settle
+from exactlp.theorems.conditions import Condition, conditions, given_problem, system_of
+
+_RELATIONS = {"≥": (1, False), ">": (1, True), "≤": (-1, False), "<": (-1, True), "=": (0, False)}
+
+
+class Matrix(NamedTuple):
+    rows: Sequence[Sparse]
+    width: int
+
+    @property
+    def T(self) -> Matrix:
+        return Matrix(transposed(self.rows, self.width), len(self.rows))
+
+    def times(self, x: Point) -> list[mpq]:
+        return [sum((a * x[j] for j, a in row), ZERO) for row in self.rows]
+
+
+def farkas(A: Any, b: Any = None, form: int = 1, *, time_limit: float | None = None) -> Alternative:
+    """Farkas's lemma, in one of Nielsen's four forms.
+
+        form  (A)                    (B)
+        1     Ax ≥ b, x ≥ 0          Aᵀy ≤ 0, bᵀy > 0, y ≥ 0
+        2     Ax ≤ b                 Aᵀy = 0, bᵀy < 0, y ≥ 0
+        3     Aᵀx ≥ 0, bᵀx < 0       Ay = b, y ≥ 0
+        4     Ax = 0, bᵀx < 0        Aᵀy = b
+
+    A problem or its text may stand for A and b; see `motzkin` for its two systems.
+
+    >>> farkas([[1, 2], [3, 1]], [4, 7], form=3)
+    <Farkas's lemma: (B) holds, {'y1': 2, 'y2': 1}>
+    """
+    monitor = Monitor(time_limit)
+    if isinstance(A, Problem | str) and b is None:
+        problem = given_problem(A, "farkas", strict=True)
+        theorem = "Motzkin's theorem" if problem.strict else "Farkas's lemma"
+        return general_alternative(theorem, problem.variables, conditions(problem), monitor)
+    if form not in (1, 2, 3, 4):
+        raise InputError(f"Farkas's lemma has no form {form!r}", "Choose 1, 2, 3 or 4.")
+    matrix = _matrix("A", A)
+    return farkas_form(matrix, _vector("b", b, matrix.T if form == 4 else matrix), form, monitor)
+
+
+def farkas_form(A: Matrix, b: Point, form: int, monitor: Monitor) -> Alternative:
+    """`farkas`, for data that are already exact."""
+    if form == 1:
+        first = Half("Ax ≥ b, x ≥ 0", _system("x", 1, (A, "≥", b)), list)
+        problem = _system("y", 1, (A.T, "≤", None), (_row(b), ">", None))
+        second = Half("Aᵀy ≤ 0, bᵀy > 0, y ≥ 0", problem, lambda x: [*_negated(x), ONE])
+        return settle("Farkas's lemma", first, second, _whole, monitor)
+    if form == 2:
+        first = Half("Ax ≤ b", _system("x", 0, (A, "≤", b)), _negated)
+        problem = _system("y", 1, (A.T, "=", None), (_row(b), "<", None))
+        second = Half("Aᵀy = 0, bᵀy < 0, y ≥ 0", problem, lambda x: [*x, -ONE])
+        return settle("Farkas's lemma", first, second, lambda y: _whole(_negated(y)), monitor)
+    if form == 3:
+        cone, relation, formulas = A.T, "≥", ("Aᵀx ≥ 0, bᵀx < 0", "Ay = b, y ≥ 0")
+    else:
+        cone, relation, formulas = A, "=", ("Ax = 0, bᵀx < 0", "Aᵀy = b")
+    problem = _system("x", 0, (cone, relation, None), (_row(b), "<", None))
+    first = Half(formulas[0], problem, lambda y: [*y, -ONE])
+    second = Half(formulas[1], _system("y", int(form == 3), (cone.T, "=", b)), _negated)
+    return settle("Farkas's lemma", first, second, lambda y: [v / -y[-1] for v in y[:-1]], monitor)
+
+
+def gordan(A: Any, *, time_limit: float | None = None) -> Alternative:
+    """Either (A) Ax = 0 has a solution x ≥ 0 other than 0, or (B) Aᵀy > 0 has a solution.
+
+    >>> gordan([[1, -2]])
+    <Gordan's theorem: (A) holds, {'x1': 2/3, 'x2': 1/3}>
+    """
+    M = _matrix("A", A)
+    problem = _system("x", 1, (M, "=", None), (_row([ONE] * M.width), ">", None))
+    first = Half("Ax = 0, x ≥ 0, x ≠ 0", problem, lambda y: [*_negated(y), min(M.T.times(y))])
+    second = Half("Aᵀy > 0", _system("y", 0, (M.T, ">", None)), list)
+    return settle(
+        "Gordan's theorem", first, second, lambda y: _whole(_negated(y[:-1])), Monitor(time_limit)
+    )
+
+
+def stiemke(A: Any, *, time_limit: float | None = None) -> Alternative:
+    """Either (A) Ax = 0 has a solution x > 0, or (B) some Aᵀy is nonnegative and not 0.
+
+    >>> stiemke([[1, 0]])
+    <Stiemke's theorem: (B) holds, {'y1': 1}>
+    """
+    M = _matrix("A", A)
+    identity = Matrix([((j, ONE),) for j in range(M.width)], M.width)
+    problem = _system("x", 0, (M, "=", None), (identity, ">", None))
+    first = Half("Ax = 0, x > 0", problem, lambda y: [*_negated(y), *M.T.times(y)])
+    problem = _system("y", 0, (M.T, "≥", None), (_row(M.times([ONE] * M.width)), ">", None))
+    second = Half("Aᵀy ≥ 0, Aᵀy ≠ 0", problem, lambda x: [*(v - min(x) for v in x), min(x)])
+
+    def solution(multipliers: Point) -> list[mpq]:
+        return _whole(_negated(multipliers[: len(M.rows)]))
+
+    return settle("Stiemke's theorem", first, second, solution, Monitor(time_limit))
+
+
+def fredholm(A: Any, b: Any, *, time_limit: float | None = None) -> Alternative:
+    """The alternative for equations: either (A) Ax = b, or (B) Aᵀy = 0 with bᵀy = 1.
+
+    >>> fredholm([[1, 1], [2, 2]], [1, 4])
+    <Fredholm's alternative: (B) holds, {'y1': -1, 'y2': 1/2}>
+    """
+    M = _matrix("A", A)
+    side = _vector("b", b, M)
+    first = Half("Ax = b", _system("x", 0, (M, "=", side)), list)
+    problem = _system("y", 0, (M.T, "=", None), (_row(side), "=", [ONE]))
+    second = Half("Aᵀy = 0, bᵀy = 1", problem, lambda x: [*_negated(x), ONE])
+
+    def solution(y: Point) -> list[mpq]:
+        return [v / dot(side, y) for v in y]
+
+    return settle("Fredholm's alternative", first, second, solution, Monitor(time_limit))
+
+
+def motzkin(
+    A: Any, b: Any = None, C: Any = None, d: Any = None, *, time_limit: float | None = None
+) -> Alternative:
+    """Either (A) a system with strict rows has a solution, or (B) its rows add up to a falsehood.
+
+    Give a problem or its text, whose objective is ignored, or the matrices of Ax < b, Cx ≤ d.
+    (B) has a multiplier for each equation and each side of a row or bound, signed as in a Farkas
+    vector. They add the left sides up to 0, and the right sides to a positive number, or to 0
+    with weight on a strict row.
+
+    >>> motzkin("x + y < 1; x - y >= 1; y >= 0")
+    <Motzkin's theorem: (B) holds, {'r1': -1, 'r2': 1, 'y_lo': 2}>
+    """
+    if isinstance(A, Problem | str) and b is None and C is None and d is None:
+        problem = given_problem(A, "motzkin", strict=True)
+    else:
+        strict = _matrix("A", A)
+        blocks = [(strict, "<", _vector("b", b, strict))]
+        if C is not None or d is not None:
+            closed = Matrix(arrays.sparse_rows("C", C, strict.width, "exact"), strict.width)
+            blocks.append((closed, "≤", _vector("d", d, closed)))
+        problem = _system("x", 0, *blocks)
+    stated = conditions(problem)
+    return general_alternative("Motzkin's theorem", problem.variables, stated, Monitor(time_limit))
+
+
+def general_alternative(
+    theorem: str, variables: Sequence[str], stated: Sequence[Condition], monitor: Monitor
+) -> Alternative:
+    """The alternative for any conditions. (B) has a variable with the name of each."""
+    A, b = Matrix([row.terms for row in stated], len(variables)), [row.rhs for row in stated]
+    rows = [Condition(name, column, 0, ZERO) for name, column in zip(variables, A.T.rows)]
+    excess = [row.rhs + row.direction * row.strict for row in stated]
+    rows.append(Condition("excess", _row(excess).rows[0], 1, ZERO, strict=True))
+    has_strict = excess != b
+    if has_strict:
+        rows.append(Condition("sum", _row(b).rows[0], 1, ZERO))
+
+    def refuting(x: Point) -> list[mpq]:
+        room = min([ONE, *(row.slack(x) for row in stated if row.strict)])
+        return [*_negated(x), room, *[1 - room] * has_strict]
+
+    names, signs = [row.name for row in stated], [row.direction for row in stated]
+    first = Half(
+        "the rows Ax against b, each with its own relation", system_of(variables, stated), list
+    )
+    ending = "bᵀy ≥ 0, bᵀy + (the weight on strict rows) > 0" if has_strict else "bᵀy > 0"
+    formula = f"Aᵀy = 0, {ending}, with the sign that each row allows"
+    second = Half(formula, system_of(names, rows, signs), refuting)
+    return settle(theorem, first, second, _whole, monitor)
+
+
+def _system(letter: str, sign: int, *blocks: tuple[Matrix, str, Point | None]) -> Problem:
+    """Blocks of rows in the variables letter1, letter2, …. None is a right-hand side of zeros."""
+    rows: list[Condition] = []
+    for matrix, relation, sides in blocks:
+        direction, strict = _RELATIONS[relation]
+        for terms, rhs in zip(matrix.rows, sides or [ZERO] * len(matrix.rows)):
+            rows.append(Condition(f"r{len(rows) + 1}", terms, direction, rhs, strict))
+    width = blocks[0][0].width
+    return system_of(arrays.names("", None, letter, width), rows, [sign] * width)
+
+
+def _row(values: Point) -> Matrix:
+    return Matrix([tuple((j, a) for j, a in enumerate(values) if a)], len(values))
+
+
+def _negated(values: Point) -> list[mpq]:
+    return [-value for value in values]
+
+
+def _whole(values: Point) -> list[mpq]:
+    scale = integer_scale(values)
+    return [scale * value for value in values]
+
+
+def _matrix(what: str, given: Any) -> Matrix:
+    shape, width = getattr(given, "shape", None), 0
+    if shape is not None and len(shape) == 2:
+        width = shape[1] if shape[0] else 0
+    elif isinstance(given, Iterable) and not isinstance(given, str):
+        given = list(given)
+        is_nested = given and isinstance(given[0], Sized) and not isinstance(given[0], str)
+        width = len(given[0]) if is_nested else 0
+    if not width:
+        raise InputError(
+            f"{what} is not a matrix with a row and a column",
+            "Give rows, such as [[1, 2], [3, 4]].",
+        )
+    return Matrix(arrays.sparse_rows(what, given, width, "exact"), width)
+
+
+def _vector(what: str, given: Any, matrix: Matrix) -> list[mpq]:
+    """One entry for each row of the matrix."""
+    if given is None:
+        raise InputError(f"{what} is missing", f"Give its {len(matrix.rows)} entries as a list.")
+    return point_in(arrays.names(what, None, what, len(matrix.rows)), given, what)
