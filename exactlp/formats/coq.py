@@ -27,8 +27,9 @@ _EXAMPLES = "(** * Examples *)"
 # Coq reads a decimal in quadratic time (a second for 1,000 digits) and a hexadecimal in linear.
 _DECIMAL_DIGITS = 60
 _DECIMAL_DIGITS_OF_OPTIMUM = 2000
+# Coq's stack limits a written-out list or number, so longer ones are joined from pieces.
 _LIST_LENGTH = 500
-"""Coq's stack limits the length of a written-out list, so longer ones are joined from pieces."""
+_NUMBER_BITS = 8192
 _LINE_WIDTH = 96
 
 
@@ -98,7 +99,7 @@ def _theorem(problem: Problem, certificate: Certificate) -> str:
         numerators, common = over_common_denominator(values)
         if common.num_digits() <= _DECIMAL_DIGITS:
             return _list([_rational(value) for value in values])
-        definitions.append(f"Definition {name}_denominator : positive := {_integer(common)}.")
+        definitions.append(f"Definition {name}_denominator : positive := {_positive(common)}.")
         return _list(
             [
                 _rational(value)
@@ -173,12 +174,21 @@ def _coefficient(value: mpq) -> str:
 
 def _rational(value: mpq, digits: int = _DECIMAL_DIGITS) -> str:
     numerator = _integer(value.numerator, digits)
-    if value.denominator == 1:
+    if value.denominator == 1 and value.numerator.bit_length() <= _NUMBER_BITS:
         return numerator
-    return f"{numerator} # {_integer(value.denominator, digits)}"
+    return f"{numerator} # {_positive(value.denominator, digits)}"
+
+
+def _positive(value: mpz, digits: int = _DECIMAL_DIGITS) -> str:
+    text = _integer(value, digits)
+    return text if value.bit_length() <= _NUMBER_BITS else f"Z.to_pos {text}"
 
 
 def _integer(value: mpz, digits: int = _DECIMAL_DIGITS) -> str:
+    if value.bit_length() > _NUMBER_BITS:
+        half = value.bit_length() // 2
+        high, low = divmod(value, mpz(2) ** half)
+        return f"(Z.shiftl ({_integer(high)}) {half} + {_integer(low)})"
     return str(value) if value.num_digits() <= digits else f"{value:#x}"
 
 

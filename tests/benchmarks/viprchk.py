@@ -3,7 +3,7 @@
     python -m tests.benchmarks.viprchk PATH_OF_VIPRCHK [MODEL ...]
 
 Without models, it takes the twenty smallest of Netlib, ten infeasible ones, and 300 random small
-problems. Each certificate must be accepted, and a model's refused once a multiplier is doubled.
+problems. Each certificate must be accepted, and a model's refused once a multiplier is left out.
 """
 
 import argparse
@@ -12,8 +12,6 @@ import sys
 import tempfile
 from pathlib import Path
 from random import Random
-
-from gmpy2 import mpq
 
 import exactlp
 from exactlp.formats.vipr import vipr_text
@@ -34,10 +32,10 @@ def accepts(viprchk, text):
 
 
 def damaged(text):
-    """The certificate with its first multiplier doubled."""
+    """The certificate with its first multiplier set to 0."""
     head, _, reason = text.rpartition("{ lin ")
-    count, index, multiplier, rest = reason.split(maxsplit=3)
-    return f"{head}{{ lin {count} {index} {2 * mpq(multiplier)} {rest}"
+    count, index, _, rest = reason.split(maxsplit=3)
+    return f"{head}{{ lin {count} {index} 0 {rest}"
 
 
 def main():
@@ -55,7 +53,7 @@ def main():
         text = vipr_text(result)
         true, wrong = accepts(arguments.viprchk, text), accepts(arguments.viprchk, damaged(text))
         verdicts.append(true and not wrong)
-        print(f"{path.name:20}{result.status:12}accepted: {true}; when damaged: {wrong}")
+        print(f"{path.name:40}{result.status:12}accepted: {true}; when damaged: {wrong}")
     random = Random(1)
     for _ in range(0 if arguments.models else 300):
         if (result := exactlp.solve(sample_problem(random))).status != "unbounded":

@@ -92,17 +92,19 @@ def test_names_stay_in_their_comments(tmp_path):
 
 
 def test_long_numbers_and_long_lists(tmp_path):
-    n, big = 1100, 3**400
+    """In one piece, 10**10000 would overflow Coq's stack."""
+    zeros = [0] * 600
     problem = Problem.from_arrays(
-        [Fraction(-1, 10**5000), 1, *[0] * (n - 2)],
-        [[big, 1, *[0] * (n - 2)], [1, -7, *[1] * (n - 2)]],
-        row_lower=[None, 5],
-        row_upper=[-2, 5],
-        lower=[None, 0, *[0] * (n - 2)],
+        [-1, 0, 0, *zeros],
+        [[3**200, 0, 0, *zeros]],
+        row_upper=-2,
+        lower=[None, 0, -1, *zeros],
+        upper=[None, 10**10000, Fraction(-1, 2**9000 + 5), *zeros],
     )
     text = coq_text(exactlp.solve(problem, "simplex"))
-    assert all(part in text for part in ("x_denominator", "concat", "0x"))
-    assert_proved(tmp_path, text)
+    assert all(part in text for part in ("x_denominator", "concat", "0x", "Z.to_pos (Z.shiftl"))
+    same = "upper (nth 2 (bounds model) free) = Some (-1 # (2 ^ 9000 + 5))"
+    assert_proved(tmp_path, f"{text}Goal {same}. vm_compute. reflexivity. Qed.\n")
 
 
 def test_the_exported_checker_is_the_one_in_proofs():

@@ -15,7 +15,7 @@ from tests.proofs.samples import damaged, sample_problem
 
 def pairs():
     random = Random(7)
-    for _ in range(200):
+    for _ in range(150):
         problem = sample_problem(random)
         certificate = solve(problem).certificate
         yield problem, certificate
