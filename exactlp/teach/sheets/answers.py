@@ -1,0 +1,78 @@
+"""A run as plain data, in the form in which a student hands one in."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from gmpy2 import mpq
+
+from exactlp.certificates import Result
+from exactlp.certificates.stored import evidence_to_dict
+from exactlp.model import Problem
+from exactlp.model.numbers import ZERO
+from exactlp.tableaux import InM, Record, Tableau, record
+from exactlp.tableaux.starts import STARTS
+from exactlp.tableaux.symbolic import Amount, M
+
+MAX_PIVOTS = 1100
+
+
+def worked(problem: Problem, method: str, rule: str, artificials: str = "needed") -> Record:
+    """The run of a method, or of the simplex method from the start of that name."""
+    start = method if method in STARTS else None
+    options: dict[str, Any] = {"start": start, "artificials": artificials, "max_pivots": MAX_PIVOTS}
+    return record(problem, "simplex" if start else method, rule=rule, **options)
+
+
+def tableaux_of(run: Record) -> Iterator[Tableau]:
+    """Each tableau in turn. Where the objective changes, one basis has two."""
+    shown = None
+    for tableau in [*(t for pivot in run.pivots for t in (pivot.before, pivot.after)), run.last]:
+        if tableau is not None and tableau != shown:
+            yield tableau
+        shown = tableau
+
+
+def amount(entry: Any) -> Amount:
+    return entry if isinstance(entry, InM) else mpq(entry)
+
+
+def objective_line(tableau: Tableau, method: str) -> tuple[dict[str, Amount], Amount]:
+    """The reduced costs of what the phase minimises, and the right-hand side of their line."""
+    reduced = {name: amount(d) for name, d in tableau.reduced_costs.items()}
+    value, penalty = tableau.problem.sign * amount(tableau.objective), amount(tableau.infeasibility)
+    if method == "big-m":
+        value += M * penalty
+    elif tableau.phase == 1:
+        value = penalty
+    resting = (reduced[name] * amount(level) for name, level in tableau.values.items())
+    return reduced, sum(resting, ZERO) - value
+
+
+def tableau_data(tableau: Tableau, method: str) -> dict[str, Any]:
+    """Each line holds an entry for each column, and then its right-hand side."""
+    rhs, (reduced, corner) = tableau.rhs, objective_line(tableau, method)
+    lines = [[*row.values(), rhs[name]] for name, row in tableau.rows.items()]
+    return {
+        "columns": list(tableau.columns),
+        "basis": list(tableau.basis),
+        "rows": [[str(amount(entry)) for entry in line] for line in lines],
+        "objective": [*map(str, reduced.values()), str(corner)],
+    }
+
+
+def pivot_data(run: Record) -> list[dict[str, str]]:
+    names = run.columns
+    return [
+        {"entering": names[p.entering - 1], "leaving": names[p.leaving - 1]} for p in run.pivots
+    ]
+
+
+def answer_of(run: Record, result: Result, method: str) -> dict[str, Any]:
+    return {
+        "status": result.status,
+        **evidence_to_dict(result.certificate),
+        "pivots": pivot_data(run),
+        "tableaux": [tableau_data(tableau, method) for tableau in tableaux_of(run)],
+    }

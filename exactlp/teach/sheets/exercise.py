@@ -1,0 +1,66 @@
+"""One exercise: a problem, how it is to be solved, and perhaps a story that leads to it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from exactlp.analysis.common import require_problem
+from exactlp.certificates import Result
+from exactlp.model import Problem
+from exactlp.simplex.rules import RULES
+from exactlp.solver import solve
+from exactlp.tableaux import Record
+from exactlp.tableaux.starts import refuse_unknown
+from exactlp.teach.sheets.answers import answer_of, worked
+
+KINDS = ("general", "production", "diet", "transportation", "klee-minty", "partition")
+METHODS = ("simplex", "big-m", "piecewise", "dual-simplex")
+MAX_ROWS, MAX_COLUMNS = 20, 40
+"""What a worked key can print."""
+
+
+class Story(NamedTuple):
+    """A problem in words. All of it is plain text."""
+
+    setting: str
+    table: tuple[tuple[str, ...], ...]
+    """The first row is the header."""
+    question: str
+    goal: str
+    """What the objective measures: "profit"."""
+    units: tuple[str, ...]
+    """For each row, what one more unit of its right-hand side is: "One more hour of labour"."""
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """Make one from any small problem, or get many from `exercises`."""
+
+    problem: Problem
+    method: str = "simplex"
+    rule: str = "dantzig"
+    kind: str = "general"
+    story: Story | None = None
+
+    def __post_init__(self) -> None:
+        require_problem(self.problem, "an exercise")
+        refuse_unknown("method for an exercise", self.method, METHODS)
+        refuse_unknown("pivot rule", self.rule, tuple(RULES))
+        refuse_unknown("kind of exercise", self.kind, KINDS)
+
+    @cached_property
+    def record(self) -> Record:
+        """The run that the key shows."""
+        return worked(self.problem, self.method, self.rule)
+
+    @cached_property
+    def result(self) -> Result:
+        """The checked answer. There is one even if the run cycles."""
+        return self.record.result or solve(self.problem)
+
+    @property
+    def answer(self) -> dict[str, Any]:
+        """The key as a submission for `grade`: the result, every pivot and every tableau."""
+        return answer_of(self.record, self.result, self.method)

@@ -1,0 +1,215 @@
+"""What a teacher asks for, whether it can exist, and how far a problem is from it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from math import comb
+
+from exactlp.analysis import sensitivity
+from exactlp.errors import InputError
+from exactlp.simplex.rules import RULES
+from exactlp.tableaux import InM, Record
+from exactlp.tableaux.starts import refuse_unknown
+from exactlp.teach.sheets.answers import MAX_PIVOTS, amount, objective_line, tableaux_of
+from exactlp.teach.sheets.exercise import KINDS, MAX_COLUMNS, MAX_ROWS, METHODS, Exercise
+
+OUTCOMES = ("optimal", "infeasible", "unbounded")
+LONGEST_STORY = 6
+"""The most products, foods, sources and so on that a story has names for."""
+
+_WORDED = ("production", "diet", "transportation")
+_SENSES = {"production": "max"} | dict.fromkeys(KINDS[2:], "min")
+_LARGEST_CUBE = 10
+
+
+@dataclass(frozen=True, kw_only=True)
+class Order:
+    """The arguments of `exercises`. None leaves a property open."""
+
+    kind: str
+    variables: int
+    rows: int
+    outcome: str
+    pivots: int | None
+    degenerate: bool | None
+    cycling: bool
+    several_optima: bool | None
+    phase_one: bool | None
+    max_denominator: int | None
+    sense: str | None
+    method: str
+    rule: str
+    positive: int | None
+    descale: int
+
+    def settled(self) -> Order:
+        """With the defaults that depend on other choices. Raises if the order cannot be met."""
+        refuse_unknown("outcome", self.outcome, OUTCOMES)
+        refuse_unknown("method for an exercise", self.method, METHODS)
+        refuse_unknown("pivot rule", self.rule, tuple(RULES))
+        refuse_unknown("sense", self.sense or "min", ("min", "max"))
+        for reason, applies in (*self._contradictions(), *self._misfits()):
+            if applies:
+                raise InputError(f"no such exercise can be made: {reason}", "Change the order.")
+        if self.kind in ("klee-minty", "partition"):
+            return self
+        needs_start = self.outcome == "infeasible" or self.method != "simplex"
+        return replace(
+            self,
+            degenerate=self.degenerate or (None if self.cycling else False),
+            several_optima=self.several_optima or False,
+            phase_one=bool(self.phase_one or needs_start or self.kind in _WORDED[1:]),
+            sense=self.sense or ("min" if self.method == "dual-simplex" else "max"),
+        )
+
+    def _contradictions(self) -> Iterator[tuple[str, bool]]:
+        """What mathematics rules out."""
+        n, m, pivots, outcome = self.variables, self.rows, self.pivots, self.outcome
+        has_start = self.phase_one or self.method != "simplex" or outcome == "infeasible"
+        has_start = has_start or self.kind in (*_WORDED[1:], "partition")
+        bases = 2 * comb(n + 2 * m, m) if has_start else comb(n + m, m)
+        most = m + 1 if n == 2 and not (has_start or self.degenerate) else bases - 1
+        yield (
+            f"{n} variables and {m} rows allow at most {most} pivots",
+            pivots is not None and pivots > most and not self.cycling,
+        )
+        yield (
+            f"an {outcome} problem has no optima",
+            bool(self.several_optima) and outcome != "optimal",
+        )
+        yield (
+            "only Phase 1 finds infeasibility",
+            outcome == "infeasible" and self.phase_one is False,
+        )
+        yield (
+            "Phase 1 needs a pivot to reach a feasible point",
+            bool(has_start) and pivots == 0 and outcome != "infeasible",
+        )
+        yield (
+            "a problem that starts dual feasible is never unbounded",
+            self.method == "dual-simplex" and outcome == "unbounded",
+        )
+        if self.cycling:
+            yield f"the rule {self.rule} never cycles", RULES[self.rule].terminates
+            yield "every cycle is degenerate", self.degenerate is False
+            yield "a cycle has at least 6 pivots", pivots is not None and pivots < 6
+            yield "a cycle needs at least 2 rows and 3 variables", m < 2 or n < 3
+
+    def _misfits(self) -> Iterator[tuple[str, bool]]:
+        """What this kind of exercise does not offer."""
+        n, m, kind = self.variables, self.rows, self.kind
+        yield (
+            f"a key prints at most {MAX_ROWS} rows, {MAX_COLUMNS} columns and {MAX_PIVOTS} pivots",
+            m > MAX_ROWS or n + m > MAX_COLUMNS or (self.pivots or 0) > MAX_PIVOTS,
+        )
+        yield (
+            "cycling ones are general, have 4 or more variables, and use the simplex method "
+            "under dantzig from the slack basis",
+            self.cycling
+            and (
+                (kind, self.method, self.rule) != ("general", "simplex", "dantzig")
+                or n < 4
+                or bool(self.phase_one)
+                or self.outcome == "infeasible"
+            ),
+        )
+        yield f"a {kind} problem has an optimum", kind != "general" and self.outcome != "optimal"
+        sense = _SENSES.get(kind, self.sense)
+        yield f"a {kind} problem is a {sense}", self.sense not in (None, sense)
+        if kind in ("production", "klee-minty"):
+            yield (
+                f"a {kind} problem starts feasible",
+                bool(self.phase_one) or self.method != "simplex",
+            )
+        elif self.phase_one is False:
+            yield f"a {kind} problem starts infeasible", kind != "general"
+            yield f"the method {self.method} is for an infeasible start", self.method != "simplex"
+        yield (
+            f"a story has at most {LONGEST_STORY} variables and rows",
+            kind in _WORDED[:2] and max(n, m) > LONGEST_STORY,
+        )
+        yield (
+            f"s sources and d destinations, each 2 to {LONGEST_STORY}, make s·d variables and "
+            "s + d rows",
+            kind == "transportation" and not network_shape(n, m),
+        )
+        yield (
+            "positive and descale are for the kind partition",
+            kind != "partition" and (self.positive is not None or self.descale != 1),
+        )
+        if kind == "klee-minty":
+            yield (
+                f"a cube has as many rows as variables, at most {_LARGEST_CUBE}",
+                not (n == m <= _LARGEST_CUBE),
+            )
+            yield "a cube has no ties", bool(self.degenerate or self.several_optima)
+            yield (
+                f"dantzig takes {2**n - 1} pivots on this cube",
+                self.rule == "dantzig" and self.pivots not in (None, 2**n - 1),
+            )
+        if kind == "partition":
+            yield (
+                "the rows and the positive variables must be fewer than the variables",
+                (max(m, self.positive or 0) >= n),
+            )
+            yield "its keys use the primal method", self.method == "dual-simplex"
+
+    def distance(self, exercise: Exercise, denominators: int | None) -> int:
+        """0 if the exercise has every property, by solving it; larger the more it misses."""
+        run = exercise.record
+        count = len(run.pivots)
+        miss = 3 * (exercise.result.status != self.outcome) + 3 * (self.cycling != (not run.result))
+        miss += 3 * (self.phase_one not in (None, run.needs_phase_one))
+        if self.pivots is not None:
+            miss += 2 * abs(count - self.pivots)
+        elif self.kind != "klee-minty":
+            miss += 2 * max(0, min(self.variables, self.rows, 3) - count)
+        seen = list(tableaux_of(run))
+        if self.degenerate is False:
+            miss += any(tableau.is_degenerate for tableau in seen)
+        elif self.degenerate:
+            where = seen[-1:] if self.outcome == "optimal" else seen
+            miss += not any(tableau.is_degenerate for tableau in where)
+        if denominators is not None:
+            miss += ((largest_denominator(run, self.method) - 1) // denominators).bit_length()
+        if self.several_optima or not miss:
+            miss += not self._has_its_optima(exercise)
+        return miss
+
+    def _has_its_optima(self, exercise: Exercise) -> bool:
+        if self.kind == "partition":
+            face = sensitivity(exercise.problem).x_face
+            if face is None or self.several_optima not in (None, face.dimension > 0):
+                return False
+            return partition(self) == [j for j, v in enumerate(face.interior.values(), 1) if v]
+        if self.several_optima is None or exercise.result.status != "optimal":
+            return not self.several_optima
+        unique = sensitivity(exercise.problem, full=False).x_unique
+        if unique is None:
+            unique = sensitivity(exercise.problem).x_unique
+        return self.several_optima != unique
+
+
+def largest_denominator(run: Record, method: str) -> int:
+    """Among all entries of all tableaux, with the objective's line."""
+    largest = 1
+    for tableau in tableaux_of(run):
+        reduced, corner = objective_line(tableau, method)
+        body = (entry for row in tableau.rows.values() for entry in row.values())
+        for entry in (*body, *tableau.rhs.values(), *reduced.values(), corner):
+            parts = entry.coefficients if isinstance(entry, InM) else (amount(entry),)
+            largest = max(largest, *(int(part.denominator) for part in parts))
+    return largest
+
+
+def network_shape(variables: int, rows: int) -> tuple[int, int] | None:
+    """The numbers of sources and destinations."""
+    shapes = ((s, rows - s) for s in range(2, LONGEST_STORY + 1))
+    return next((p for p in shapes if p[0] * p[1] == variables and 1 < p[1] <= LONGEST_STORY), None)
+
+
+def partition(order: Order) -> list[int]:
+    """Nielsen's positive variables, counted from 1: the even ones, and then the odd."""
+    numbers = [*range(2, order.variables + 1, 2), *range(1, order.variables + 1, 2)]
+    return sorted(numbers[: order.rows if order.positive is None else order.positive])

@@ -1,0 +1,215 @@
+"""`exercises`: search a family for problems that meet an order.
+
+From a random member, one choice at a time is redrawn, and the change is kept unless it takes the
+problem farther from the order. Effort is counted in tries, never in seconds, so that a seed gives
+the same exercises on every machine.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import count as counting
+from itertools import islice
+from random import Random
+from typing import Any, TypeVar
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError, LimitReached
+from exactlp.model import Problem
+from exactlp.monitor import Monitor, Progress
+from exactlp.tableaux.starts import refuse_unknown
+from exactlp.teach.sheets import families, stories
+from exactlp.teach.sheets.exercise import KINDS, Exercise
+from exactlp.teach.sheets.families import Draft, Family
+from exactlp.teach.sheets.orders import LONGEST_STORY, Order
+from exactlp.teach.sheets.sets import ExerciseSet
+
+T = TypeVar("T")
+
+MAX_COUNT = 10_000
+_TRIES, _USUAL_ENTRIES = 12_000, 18
+"""For each exercise whose tableau has the usual size. A larger one, whose tries cost more, gets fewer."""
+_PATIENCE = 120
+"""Tries without getting nearer, before a fresh start."""
+_FAMILIES: dict[str, Family] = {
+    "general": families.general,
+    "production": stories.production,
+    "diet": stories.diet,
+    "transportation": stories.transportation,
+    "partition": families.known_partition,
+}
+
+
+def exercises(
+    count: int = 1,
+    *,
+    seed: int | str = 0,
+    kind: str = "general",
+    variables: int | None = None,
+    rows: int | None = None,
+    outcome: str = "optimal",
+    pivots: int | None = None,
+    degenerate: bool | None = None,
+    cycling: bool = False,
+    several_optima: bool | None = None,
+    phase_one: bool | None = None,
+    max_denominator: int | None = None,
+    sense: str | None = None,
+    method: str = "simplex",
+    rule: str = "dantzig",
+    positive: int | None = None,
+    descale: int = 1,
+    avoid: Iterable[Exercise] = (),
+    title: str = "Exercises",
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+) -> ExerciseSet:
+    """Different exercises, each confirmed by solving it to have what was asked for.
+
+    `pivots` counts those of both phases, and `max_denominator` holds in every tableau. Degeneracy,
+    several optima and Phase 1 occur only when they are asked for or implied. No exercise repeats
+    one in `avoid`. Raises `InputError` for an order that cannot be met, and `LimitReached` for one
+    that the search gives up on.
+
+    >>> sheet = exercises(2, variables=3, pivots=3, max_denominator=12, seed=7)
+    >>> [len(exercise.record.pivots) for exercise in sheet]
+    [3, 3]
+    """
+    refuse_unknown("kind of exercise", kind, KINDS)
+    _require_whole(1, count=count, variables=variables, rows=rows, descale=descale)
+    _require_whole(1, max_denominator=max_denominator)
+    _require_whole(0, pivots=pivots, positive=positive)
+    variables, rows = _size(kind, cycling, variables, rows)
+    order = Order(
+        kind=kind,
+        variables=variables,
+        rows=rows,
+        outcome=outcome,
+        pivots=pivots,
+        degenerate=degenerate,
+        cycling=cycling,
+        several_optima=several_optima,
+        phase_one=phase_one,
+        max_denominator=max_denominator,
+        sense=sense,
+        method=method,
+        rule=rule,
+        positive=positive,
+        descale=descale,
+    ).settled()
+    search = _Search(order, Random(str(seed)), Monitor(time_limit, progress), avoid)
+    return ExerciseSet([search.next(made, count) for made in range(count)], title)
+
+
+def _require_whole(least: int, **numbers: Any) -> None:
+    for name, value in numbers.items():
+        most = 10**9 if name == "max_denominator" else MAX_COUNT
+        if value is not None and not (isinstance(value, int) and least <= value <= most):
+            raise InputError(f"{name} must be a whole number from {least} to {most:,}")
+
+
+def _size(kind: str, cycling: bool, n: int | None, m: int | None) -> tuple[int, int]:
+    """The numbers of variables and rows, where they were left open."""
+    if kind == "klee-minty":
+        return n or m or 3, m or n or 3
+    if kind == "partition":
+        return n or 2 * (m or 2), m or max(1, (n or 4) // 2)
+    if kind == "transportation":
+        ends = range(2, LONGEST_STORY + 1)
+        sizes = [(6, 5), *((s * d, s + d) for s in reversed(ends) for d in ends if s <= d)]
+        fitting = (size for size in sizes if n in (None, size[0]) and m in (None, size[1]))
+        return next(fitting, (n or 1, m or 1))
+    return n or (4 if cycling else 2), m or 3
+
+
+class _Search:
+    def __init__(
+        self, order: Order, random: Random, monitor: Monitor, avoid: Iterable[Exercise]
+    ) -> None:
+        self.order, self.random, self.monitor = order, random, monitor
+        self.seen = {fingerprint(exercise.problem) for exercise in avoid}
+        self.cubes = counting(3 + random.randrange(4))
+        entries = order.rows * (order.rows + order.variables)
+        self.tries = max(500, _TRIES * _USUAL_ENTRIES // max(_USUAL_ENTRIES, entries))
+        self.by_hand = entries <= 4 * _USUAL_ENTRIES
+
+    def next(self, made: int, wanted: int) -> Exercise:
+        tries = self._cubes() if self.order.kind == "klee-minty" else self._walk()
+        for exercise in islice(tries, self.tries):
+            self.monitor.tick("exercises", made)
+            if exercise is not None:
+                self.seen.add(fingerprint(exercise.problem))
+                return exercise
+        raise LimitReached(
+            f"only {made} of {wanted} such exercises were found, and more may not exist. Ask for "
+            "other sizes or pivots, or allow larger denominators"
+        )
+
+    def _cubes(self) -> Iterator[Exercise | None]:
+        for tau in islice(self.cubes, len(self.seen) + 3):
+            exercise, distance = self._judged(families.klee_minty(self.order, tau), None)
+            yield None if distance else exercise
+
+    def _walk(self) -> Iterator[Exercise | None]:
+        """One item for each try: the exercise, if it meets the order."""
+        family = families.cycling if self.order.cycling else _FAMILIES[self.order.kind]
+        choices: list[float] = []
+        best, stalled, preferred = None, 0, None
+        for tried in counting():
+            if best is None or stalled >= _PATIENCE:
+                changed, best, stalled = [], None, 0
+                is_early = self.by_hand and tried < self.tries // 16
+                preferred = 6 * 4 ** (tried // _PATIENCE) if is_early else None
+            else:
+                changed = list(choices)
+                changed[self.random.randrange(len(changed))] = self.random.random()
+            exercise, distance = self._judged(self._member(family, changed), preferred)
+            stalled = 0 if best is None or distance < best else stalled + 1
+            if best is None or distance <= best:
+                choices, best = changed, distance
+            yield None if distance else exercise
+
+    def _member(self, family: Family, choices: list[float]) -> Draft:
+        """The member that these choices pick. Missing ones are drawn, and added to the list."""
+        places = counting()
+
+        def choose(options: Sequence[T]) -> T:
+            if (k := next(places)) == len(choices):
+                choices.append(self.random.random())
+            return options[int(choices[k] * len(options))]
+
+        return family(self.order, choose)
+
+    def _judged(self, draft: Draft, preferred: int | None) -> tuple[Exercise, int]:
+        """Without a limit on denominators, small ones are `preferred` for a while."""
+        order, (problem, story) = self.order, draft
+        exercise = Exercise(problem, order.method, order.rule, order.kind, story)
+        if blemishes := _blemishes(problem) + (fingerprint(problem) in self.seen):
+            return exercise, 100 + blemishes
+        return exercise, order.distance(exercise, order.max_denominator or preferred)
+
+
+def _blemishes(problem: Problem) -> int:
+    """Empty rows and columns, and rows that differ only in scale."""
+    rows = [row for row in problem.row_entries if row]
+    directions = {tuple((j, a / row[0][1]) for j, a in row) for row in rows}
+    repeats = len(rows) - len(directions) if len(problem.variables) > 1 else 0
+    return len(problem.rows) - len(rows) + problem.columns.count(()) + repeats
+
+
+def fingerprint(problem: Problem) -> Hashable:
+    """Equal for problems that differ only in names, order, or the scale of rows and objective."""
+
+    def unit(values: Iterable[mpq]) -> mpq:
+        return max(map(abs, values), default=0) or mpq(1)
+
+    cost = [problem.sign * c / unit(problem.cost) for c in problem.cost]
+    rows = []
+    for entries, low, high in zip(problem.row_entries, problem.row_lower, problem.row_upper):
+        size = unit(a for _, a in entries)
+        for sign, side in ((1, low), (-1, high)):
+            if side is not None:
+                terms = sorted((cost[j], sign * a / size) for j, a in entries)
+                rows.append((sign * side / size, *terms))
+    return tuple(sorted(rows))

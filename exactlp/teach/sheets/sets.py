@@ -1,0 +1,102 @@
+"""A set of exercises, and the files that it becomes."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, overload
+
+from exactlp.errors import InputError
+from exactlp.formats.json_files import dump_json, load_json_object
+from exactlp.formats.source import FilePath, suffix_of, write_whole
+from exactlp.model import Problem
+from exactlp.render import Document
+from exactlp.render.document import FORMATS as PAGES
+from exactlp.tableaux.starts import refuse_unknown
+from exactlp.teach.sheets import pages, stored
+from exactlp.teach.sheets.exercise import Exercise
+from exactlp.teach.sheets.forms import answer_form, moodle_quiz
+
+SUFFIXES = {".txt": "text", ".md": "markdown", ".tex": "latex", ".html": "html"}
+SUFFIXES |= {".json": "json", ".xml": "moodle", ".csv": "csv"}
+
+
+class ExerciseSet(Sequence[Exercise]):
+    """Exercises, numbered from 1 on the page. Sets add up, and a bare problem is an exercise."""
+
+    def __init__(self, items: Iterable[Exercise | Problem], title: str = "Exercises") -> None:
+        self._items = tuple(e if isinstance(e, Exercise) else Exercise(e) for e in items)
+        self.title = title
+
+    @classmethod
+    def read(cls, path: FilePath) -> ExerciseSet:
+        """From the JSON of a sheet or a key."""
+        try:
+            return cls.from_dict(load_json_object(path))
+        except InputError as error:
+            raise error.at(os.fspath(path)) from None
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> ExerciseSet:
+        return cls(*stored.from_dict(data))
+
+    def to_dict(self, key: bool = True) -> dict[str, Any]:
+        return stored.to_dict(self, self.title, key)
+
+    def document(self, key: bool = False) -> Document:
+        """The question sheet, or the worked key."""
+        return (pages.key_document if key else pages.sheet_document)(self, self.title)
+
+    def render(self, format: str = "text", *, key: bool = False) -> str:
+        """As text, markdown, latex, html, json, moodle or csv.
+
+        A Moodle quiz always holds its key. The CSV is a form for a class's answers.
+        """
+        refuse_unknown("format", format, tuple(SUFFIXES.values()))
+        for page in PAGES:
+            if page == format:
+                return self.document(key).render(page)
+        if format == "json":
+            return dump_json(self.to_dict(key))
+        return moodle_quiz(self, self.title) if format == "moodle" else answer_form(self, key)
+
+    def write(self, path: FilePath, *, key: bool = False) -> None:
+        """The suffix picks the format: .txt, .md, .tex, .html, .json, .xml or .csv."""
+        write_whole(path, self.render(format_of(path), key=key))
+
+    @overload
+    def __getitem__(self, index: int) -> Exercise: ...
+    @overload
+    def __getitem__(self, index: slice) -> ExerciseSet: ...
+    def __getitem__(self, index: int | slice) -> Exercise | ExerciseSet:
+        if isinstance(index, slice):
+            return ExerciseSet(self._items[index], self.title)
+        return self._items[index]
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __add__(self, other: Iterable[Exercise | Problem]) -> ExerciseSet:
+        return ExerciseSet([*self, *other], self.title)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ExerciseSet) and vars(self) == vars(other)
+
+    def __str__(self) -> str:
+        return self.render()
+
+    def _repr_html_(self) -> str:
+        return self.document()._repr_html_()
+
+    def __repr__(self) -> str:
+        return f"<ExerciseSet: {len(self)} exercise{'s' * (len(self) != 1)}>"
+
+
+def format_of(path: FilePath) -> str:
+    if (suffix := suffix_of(path)) not in SUFFIXES:
+        raise InputError(
+            "the suffix names no format for exercises",
+            f"Use {', '.join(SUFFIXES)}; for a PDF, run pdflatex on the .tex file.",
+            os.fspath(path),
+        )
+    return SUFFIXES[suffix]
