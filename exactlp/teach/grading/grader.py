@@ -1,0 +1,159 @@
+"""`grade`: decide which parts are due, and have each one marked."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from types import MappingProxyType
+from typing import Any
+
+from exactlp.analysis.common import require_problem
+from exactlp.errors import InputError
+from exactlp.formats.source import suffix_of
+from exactlp.model import Problem
+from exactlp.simplex.rules import RULES
+from exactlp.solver import solve
+from exactlp.tableaux import METHODS as RECORDED
+from exactlp.tableaux.starts import ARTIFICIALS, STARTS, refuse_unknown
+from exactlp.teach.grading import finals, submissions
+from exactlp.teach.grading.duals import mark_dual
+from exactlp.teach.grading.marks import ClassMarks, Mark, Marks, wrong
+from exactlp.teach.grading.sequences import Course, mark_pivots, mark_tableaux
+from exactlp.teach.grading.submissions import PARTS
+from exactlp.teach.sheets import Exercise, ExerciseSet
+from exactlp.teach.sheets.exercise import METHODS as USUAL
+
+_SEQUENCES = {"pivots": mark_pivots, "tableaux": mark_tableaux}
+
+
+def grade(
+    task: Problem | Exercise | ExerciseSet,
+    submission: Any,
+    *,
+    method: str | None = None,
+    rule: str | None = None,
+    parts: Iterable[str] | None = None,
+) -> Any:
+    """Mark a submission: `Marks`, or `ClassMarks` for a CSV file or for a whole set's answers.
+
+    A submission is a mapping or file with any of pivots, tableaux, status, objective, x, y,
+    farkas, ray and dual; or a `Result` or `Key`. An exercise brings its method and rule. For a
+    bare problem, any of the usual methods and any valid pivot will do unless one is named.
+    `parts` are those that are due; by default, those that are handed in.
+
+    >>> from exactlp import parse
+    >>> problem = parse("max 3x + 2y; x + y <= 4; 3x + y <= 7; x, y >= 0")
+    >>> grade(problem, {"pivots": "y/s1, x/s2", "objective": "9.5"})
+    <Marks: 2 of 2>
+    >>> grade(problem, {"x": [1.5, 2]}).first_fault.fault
+    'y is 5/2, not 2'
+    """
+    due = None if parts is None else [parts] if isinstance(parts, str) else list(parts)
+    for part in due or ():
+        refuse_unknown("part", part, PARTS)
+    tasks = list(task) if isinstance(task, ExerciseSet) else [task]
+    graders = [_Grader(each, method, rule) for each in tasks]
+    path = os.fspath(submission) if isinstance(submission, str | os.PathLike) else None
+    try:
+        if path and suffix_of(path) in (".csv", ".tsv"):
+            register = submissions.read_register(path, [g.problem for g in graders])
+            return _class(graders, register._replace(parts=due or register.parts))
+        data = submissions.loaded(submission)
+        if data.get("format") == "exactlp-exercises":
+            return _class(graders, _stored_answers(data, len(graders), due))
+        given = submissions.fields(data)
+        if not isinstance(task, ExerciseSet):
+            return graders[0].marks(given, due)
+        if "exercise" not in given and len(graders) != 1:
+            raise InputError("the answer does not say which exercise it is for", "Add exercise: N.")
+        number = submissions.exercise_number(given.get("exercise", 1), len(graders))
+        return graders[number - 1].marks(given, due)
+    except InputError as error:
+        raise error.at(path) from None
+
+
+def _stored_answers(
+    data: Mapping[str, Any], count: int, due: list[str] | None
+) -> submissions.Register:
+    """The key of a set, as the answers of one student."""
+    items = data.get("exercises")
+    if not isinstance(items, list) or len(items) != count:
+        raise InputError("these are the answers to another set", "Check the two files.")
+    answers = {
+        k: submissions.fields(item["answer"])
+        for k, item in enumerate(items, 1)
+        if isinstance(item, Mapping) and isinstance(item.get("answer"), Mapping)
+    }
+    return submissions.Register({"key": answers}, due or list(PARTS[:-1]), [])
+
+
+def _class(graders: Sequence[_Grader], register: submissions.Register) -> ClassMarks:
+    """The same parts are due from everyone, in every exercise of the set."""
+    students = {
+        student: MappingProxyType(
+            {k: g.marks(answers.get(k, {}), register.parts) for k, g in enumerate(graders, 1)}
+        )
+        for student, answers in register.answers.items()
+    }
+    return ClassMarks(MappingProxyType(students), tuple(register.warnings))
+
+
+class _Grader:
+    """One problem, solved once for a whole class."""
+
+    def __init__(self, task: Problem | Exercise, method: str | None, rule: str | None) -> None:
+        if isinstance(task, Exercise):
+            task, method, rule = task.problem, method or task.method, rule or task.rule
+        require_problem(task, "grade")
+        refuse_unknown("method", method or "simplex", (*RECORDED, *STARTS))
+        refuse_unknown("pivot rule", rule or "any", (*RULES, "any"))
+        self.problem, self.method, self.rule = task, method, None if rule == "any" else rule
+        self._courses: dict[tuple[str, str], Course] = {}
+
+    @cached_property
+    def finals(self) -> finals.Finals:
+        return finals.Finals(solve(self.problem))
+
+    def marks(self, given: Mapping[str, Any], due: Sequence[str] | None) -> Marks:
+        present = {"farkas" if part == "crossed" else part for part in given} & set(PARTS)
+        if due is None and not present:
+            raise InputError("there is nothing to mark", f"Give any of {', '.join(PARTS)}.")
+        wanted = present if due is None else set(due)
+        possible = {*_SEQUENCES, "dual", *finals.PARTS[self.finals.truth.status]}
+        marks, cycled = {}, False
+        for part in wanted & possible:
+            try:
+                if part not in present:
+                    marks[part] = wrong(part, "missing")
+                elif part in _SEQUENCES:
+                    marks[part], shown = max(self._readings(part, given), key=_progress)
+                    cycled |= shown
+                elif part == "dual":
+                    marks[part] = mark_dual(self.problem, given[part])
+                else:
+                    marks[part] = getattr(self.finals, part)(given)
+            except InputError as error:
+                marks[part] = wrong(part, f"cannot be read: {error.cause}")
+        if "status" in wanted or (wanted - possible and (due is None or not marks)):
+            shows_cycle = cycled and self.finals.claimed(given) == "cycling"
+            marks["status"] = Mark("status") if shows_cycle else self.finals.status(given)
+        return Marks(tuple(marks[part] for part in PARTS if part in marks))
+
+    def _readings(self, part: str, given: Mapping[str, Any]) -> Iterator[tuple[Mark, bool]]:
+        """The sequence marked as each method that it may be meant for, until one fits."""
+        stated = [given["method"]] if given.get("method") in RECORDED else []
+        methods = [self.method] if self.method else list(dict.fromkeys([*stated, *USUAL]))
+        for method in methods:
+            has_artificials = method in ("simplex", "revised-simplex", "two-phase", "big-m")
+            for artificials in ARTIFICIALS[: None if has_artificials else 1]:
+                if (key := (method, artificials)) not in self._courses:
+                    self._courses[key] = Course(self.problem, method, self.rule, artificials)
+                mark, cycled = _SEQUENCES[part](self._courses[key], given[part])
+                yield mark, cycled
+                if mark.fault is None:
+                    return
+
+
+def _progress(reading: tuple[Mark, bool]) -> tuple[bool, int]:
+    return reading[0].fault is None, reading[0].step or 0

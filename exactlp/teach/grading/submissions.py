@@ -1,0 +1,170 @@
+"""What is handed in: a Python object, a JSON or text file, or a class's answers in one CSV."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from exactlp.certificates import Result
+from exactlp.errors import InputError, quoted
+from exactlp.formats.json_files import parse_json
+from exactlp.formats.source import FilePath, load_text, tidied
+from exactlp.formats.spreadsheets import Record as Line
+from exactlp.formats.spreadsheets import parse_sheet
+from exactlp.model import Problem
+from exactlp.tableaux import Record
+from exactlp.teach.keys import Key
+from exactlp.teach.sheets import ExerciseSet
+
+PARTS = ("pivots", "tableaux", "status", "objective", "x", "y", "farkas", "ray", "dual")
+"""In the order of marking."""
+
+_SYNONYMS = {
+    **{"outcome": "status", "value": "objective", "optimal value": "objective", "point": "x"},
+    **{"prices": "y", "shadow prices": "y", "duals": "y", "multipliers": "farkas"},
+    **{"tableau": "tableaux", "tableaus": "tableaux", "dual problem": "dual"},
+    **{"name": "student", "question": "exercise", "reduced costs": "reduced_costs"},
+}
+_ASIDES = {"student", "exercise", "method", "rule", "crossed", "reduced_costs"}
+_UNMARKED = {"format", "version", "numbers", "relax", "sense", "notes", "warnings", "columns"}
+_KNOWN = f"The parts are {', '.join(PARTS)}."
+_FIELD = re.compile(r"([A-Za-z][A-Za-z _]*?) *:(.*)")
+
+
+def _canonical(word: Any) -> str:
+    word = " ".join(str(word).lower().split())
+    return _SYNONYMS.get(word, word)
+
+
+def loaded(submission: Any) -> Mapping[str, Any]:
+    """The data of an object or a file."""
+    if isinstance(submission, str | os.PathLike):
+        text = load_text(submission, tidy=False)
+        submission = parse_json(text) if text.lstrip()[:1] in ("{", "[") else _typed(text)
+    if isinstance(submission, Key | Record | Result | ExerciseSet):
+        return submission.to_dict()
+    if not isinstance(submission, Mapping):
+        raise InputError(
+            f"a {type(submission).__name__} is not a submission",
+            'Give its parts by name, as in {"x": [1, 2], "pivots": "x1/s2"}.',
+        )
+    return submission
+
+
+def fields(data: Mapping[str, Any]) -> dict[str, Any]:
+    """The parts that are filled in. The JSON of `solve` and `explain` is a submission too."""
+    data = dict(data)
+    if data.get("format") == "exactlp-certificate":
+        data = {key: value for key, value in data.items() if key not in ("pivots", "method")}
+    if isinstance(proof := data.pop("certificate", None), Mapping):
+        data = fields(proof) | data
+    found = {}
+    for key, value in data.items():
+        if (name := _canonical(key)) not in {*PARTS, *_ASIDES, *_UNMARKED}:
+            raise InputError(f"{quoted(str(key))} is no part of an answer", _KNOWN)
+        blanks = ("",) if name == "pivots" else ("", "-", "none", "n/a")
+        if value is not None and not (isinstance(value, str) and value.strip().lower() in blanks):
+            found[name] = value
+    return found
+
+
+def _typed(text: str) -> dict[str, str]:
+    """Lines of the form `part: value`. A tableau or a dual goes on over the lines below."""
+    found: dict[str, str] = {}
+    name = None
+    for number, line in enumerate(tidied(text).split("\n"), 1):
+        field = _FIELD.fullmatch(line.strip())
+        if field and _canonical(field[1]) in {*PARTS, *_ASIDES}:
+            name = _canonical(field[1])
+            if name in found and name != "tableaux":
+                raise InputError(f"{name} is given twice", "Keep one.", line=number)
+            found[name] = f"{found.get(name, '')}\n\n{field[2]}"
+        elif name in ("tableaux", "dual"):
+            found[name] += f"\n{line}"
+        elif line.strip() and not line.lstrip().startswith("#"):
+            raise InputError(f"{quoted(line)} is not of the form part: value", _KNOWN, line=number)
+    return {name: value.strip() for name, value in found.items()}
+
+
+def exercise_number(text: Any, count: int) -> int:
+    digits = re.fullmatch(r"(?i)(?:exercise *)?([0-9]{1,9})(?:[.,]0*)?", str(text).strip())
+    if not digits or not 1 <= int(digits[1]) <= count:
+        raise InputError(
+            f"there is no exercise {quoted(str(text))}", f"Give a number from 1 to {count}."
+        )
+    return int(digits[1])
+
+
+class Register(NamedTuple):
+    """A class's answers by student and exercise, and the parts that the form asks for."""
+
+    answers: dict[str, dict[int, dict[str, Any]]]
+    parts: list[str]
+    warnings: list[str]
+
+
+def read_register(path: FilePath, problems: Sequence[Problem]) -> Register:
+    """One line for each student and exercise. The point may have a column for each variable."""
+    sheet = parse_sheet(load_text(path))
+    variables = {name for problem in problems for name in problem.variables}
+    for k, line in enumerate(sheet.records):
+        if "student" in (names := _header(line, problems, variables)) and len(names) > 1:
+            body = sheet.records[k + 1 :]
+            break
+    else:
+        raise InputError("has no header with a column student", _KNOWN)
+    by_variable = {c: cell for c, (cell, name) in enumerate(zip(line.cells, names)) if name == "="}
+    known = [name for name in names if name in {*PARTS, "student", "exercise"}]
+    if twice := [name for name in known if known.count(name) > 1]:
+        raise InputError(f"two columns give the {twice[0]}", "Keep one.", line=line.line)
+    parts = [part for part in PARTS if part in names or (part == "x" and by_variable)]
+    if not parts or not body:
+        raise InputError("holds no answers", _KNOWN, line=line.line)
+    if len(problems) > 1 and "exercise" not in names:
+        raise InputError("has no column exercise", "Add one with the numbers.", line=line.line)
+    ignored = (cell for cell, name in zip(line.cells, names) if cell and name not in (*known, "="))
+    register = Register({}, parts, [f"the column {quoted(cell)} is not marked" for cell in ignored])
+    for row in body:
+        try:
+            if len(row.cells) > len(names):
+                raise InputError(
+                    "the line has more cells than the header", "Quote a cell's commas."
+                )
+            given: dict[str, Any] = {n: cell for n, cell in zip(names, row.cells) if n in known}
+            if point := {
+                v: row.cells[c] for c, v in by_variable.items() if any(row.cells[c : c + 1])
+            }:
+                given["x"] = point
+            _enter(register, given, len(problems))
+        except InputError as error:
+            raise error.at(line=row.line) from None
+    if not register.answers:
+        raise InputError("holds no answers", "Fill in the students and what they wrote.")
+    return register
+
+
+def _header(line: Line, problems: Sequence[Problem], variables: set[str]) -> list[str]:
+    """What each column holds; "=" is a variable. x and y are variables where all others are."""
+    spelled_out = any(set(problem.variables) <= set(line.cells) for problem in problems)
+    return [
+        "="
+        if cell in variables and (spelled_out or _canonical(cell) not in PARTS)
+        else _canonical(cell)
+        for cell in line.cells
+    ]
+
+
+def _enter(register: Register, given: dict[str, Any], count: int) -> None:
+    student, number = given.pop("student", ""), given.pop("exercise", "") or ("1" * (count == 1))
+    answer = fields(given)
+    if not student:
+        if answer:
+            raise InputError("the line names no student", "Fill in the name.")
+        return
+    answers = register.answers.setdefault(student, {})
+    if number or answer:
+        if (k := exercise_number(number, count)) in answers:
+            raise InputError(f"{quoted(student)} answers exercise {k} twice", "Keep one line.")
+        answers[k] = answer
