@@ -11,9 +11,10 @@ from exactlp.batches.rows import Outcome, Row
 from exactlp.errors import InputError, quoted
 from exactlp.formats.models import FORMATS, Format
 from exactlp.model import Problem, Sense
-from exactlp.model.numbers import Reading, exact, reading
+from exactlp.model.numbers import Reading, reading
 from exactlp.simplex.rules import rule_named
 from exactlp.solver import METHODS
+from exactlp.verdicts.inputs import as_tolerance
 
 
 class Settings(NamedTuple):
@@ -40,8 +41,7 @@ class Settings(NamedTuple):
                     f"there is no {name} {quoted(str(value))}", f"Choose from {', '.join(known)}."
                 )
         rule_named(self.rule or "dantzig")
-        if (tolerance := exact(self.tolerance)) < 0:
-            raise InputError("the tolerance is negative", "Give 0 or more.")
+        tolerance = as_tolerance(self.tolerance)
         return self._replace(numbers=reading(self.numbers), tolerance=str(tolerance))
 
 

@@ -20,6 +20,7 @@ ANSWERED, WRONG, BAD_INPUT, UNDECIDED = range(4)
 
 _IN_ASCII = {"≤": "<=", "≥": ">=", "≈": "~", "≠": "!=", "…": "...", "·": "*", "ᵀ": "^T", "−": "-"}
 _IN_ASCII |= {"─": "-", "│": "|", "┼": "+", "→": "->", "∞": "inf", "ε": "eps", "±": "+-"}
+_IN_ASCII |= {"÷": ":", "×": "x", "∎": "QED", "⁻": "^-", "²": "^2", "³": "^3", "Σ": "sum", "′": "'"}
 
 
 def prepare_streams() -> None:
@@ -28,12 +29,21 @@ def prepare_streams() -> None:
     def respell(error: UnicodeError) -> tuple[str, int]:
         assert isinstance(error, UnicodeEncodeError)
         missing = error.object[error.start : error.end]
-        return "".join(_IN_ASCII.get(c) or ascii(c)[1:-1] for c in missing), error.end
+        return "".join(map(_spelled, missing)), error.end
 
     codecs.register_error("exactlp.respell", respell)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="exactlp.respell")
+
+
+def _spelled(sign: str) -> str:
+    import unicodedata
+
+    plain = _IN_ASCII.get(sign) or unicodedata.normalize("NFKC", sign)
+    if (name := unicodedata.name(sign, "")).startswith("GREEK"):
+        plain = name.split()[-1].lower()
+    return plain if plain.isascii() else ascii(sign)[1:-1]
 
 
 def show(document: Document) -> None:

@@ -19,6 +19,9 @@ from exactlp.model.numbers import ONE, ZERO, infinity_sign
 Relation = Literal["<=", ">=", "="]
 
 NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+MAX_NAME = 1000
+"""CPLEX allows 255 characters."""
+
 RELATIONS: dict[str, Relation] = {
     **dict.fromkeys(("<=", "=<", "<"), "<="),
     **dict.fromkeys((">=", "=>", ">"), ">="),
@@ -167,6 +170,11 @@ class Model:
 
     def variable(self, name: str) -> int:
         if name not in self.builder.variables:
+            if len(name) > MAX_NAME:
+                raise InputError(
+                    f"the name {quoted(name)} has more than {MAX_NAME:,} characters",
+                    "Shorten it. In an LP file, round brackets are part of a name.",
+                )
             self.variables.append(name)
             self.builder.add_variable(name, lower=self._default_lower)
         return self.builder.variables[name]

@@ -8,21 +8,19 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from gmpy2 import mpq
-
 from exactlp.certificates import Result
 from exactlp.errors import InputError
 from exactlp.formats.models import read
 from exactlp.formats.source import FilePath
 from exactlp.formats.writers import cplex_text
 from exactlp.model import Problem
-from exactlp.model.numbers import exact
 from exactlp.monitor import Monitor, Progress
 from exactlp.solver import Request, solve_request
 from exactlp.testing.failures import Failure, Solver, SolverFailed, attempt
 from exactlp.testing.planting import KINDS, Form
 from exactlp.testing.shrinking import Shrinker
 from exactlp.testing.strategies import Case, cases, sample
+from exactlp.verdicts.inputs import as_tolerance
 
 _SECONDS_TO_SHRINK = 60
 
@@ -75,7 +73,7 @@ def assert_solves(
     This is the assertion for a test under `@given(cases(...))`, where Hypothesis shrinks.
     """
     __tracebackhide__ = True
-    truth, allowed = _truth(solver, problem), _tolerance(tolerance)
+    truth, allowed = _truth(solver, problem), as_tolerance(tolerance)
     if failure := attempt(solver, truth, allowed, solver_time_limit, Monitor()):
         raise SolverFailed(failure)
 
@@ -97,7 +95,7 @@ def shrink(
     other problems that the solver is not meant for. After `time_limit` seconds of shrinking, the
     smallest failure so far is returned. It is written to `output`, an .lp or .mps file.
     """
-    truth, allowed = _truth(solver, problem), _tolerance(tolerance)
+    truth, allowed = _truth(solver, problem), as_tolerance(tolerance)
     if (first := attempt(solver, truth, allowed, solver_time_limit, Monitor())) is None:
         return None
     if output is not None:
@@ -127,12 +125,6 @@ def _truth(solver: Solver, problem: Case | Problem | FilePath) -> Result:
     return solve_request(
         Request(problem if isinstance(problem, Problem) else read(problem), Monitor())
     )
-
-
-def _tolerance(tolerance: Any) -> mpq:
-    if (value := exact(tolerance)) < 0:
-        raise InputError("the tolerance is negative", "Give 0 or more.")
-    return value
 
 
 def _saved(failure: Failure, folder: Path) -> Failure:

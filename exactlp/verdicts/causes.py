@@ -20,17 +20,22 @@ def causes(wrong: Examination) -> tuple[Cause, ...]:
     if slips := _slips(wrong):
         return tuple(slips)
     found: dict[str, Cause] = {}
+    misread = []
     for cause, other in misreadings(wrong.problem) if _point_is_in_doubt(wrong) else ():
         trial = Examination(other, wrong.claim, wrong.tolerance, wrong.monitor)
         if cause.kind in found or _any_fault(trial.feasibility):
             continue
         if (slips := _slips(trial)) is not None:
+            misread.append(cause.kind)
             found |= {each.kind: each for each in (cause, *slips)}
-    # Many objectives are unbounded in one sense, so a bare status is weak evidence for that one.
-    if wrong.status != "optimal" and (len(found) > 1 or wrong.problem.sense == "min"):
+    if found.keys() <= {"sense-ignored"} and (inside := _inside_tolerance(wrong)):
+        found = {inside.kind: inside}
+    # Solvers minimise by default, and many objectives are unbounded in one sense. So the sense is
+    # blamed for a bare status, or for maximising, only if that is all that is left.
+    minimises, bare = wrong.problem.sense == "min", wrong.status != "optimal"
+    has_rival = any(kind != "sense-ignored" for kind in misread)
+    if (minimises and bare) or (has_rival and (minimises or bare)):
         found.pop("sense-ignored", None)
-    if not found and (inside := _inside_tolerance(wrong)):
-        return (inside,)
     return tuple(found.values())
 
 

@@ -6,6 +6,8 @@ import os
 from dataclasses import replace
 from typing import Any
 
+from gmpy2 import mpq
+
 from exactlp import interop
 from exactlp.certificates import Certificate, Result, stored
 from exactlp.errors import InputError
@@ -13,6 +15,7 @@ from exactlp.formats.answers import claim_from_data, read_answer
 from exactlp.formats.models import read
 from exactlp.model import Basis, Problem
 from exactlp.model.claim import Claim
+from exactlp.model.numbers import exact
 
 
 def as_problem(model: Any) -> Problem:
@@ -41,6 +44,16 @@ def as_claim(problem: Problem, answer: Any, model: Any = None) -> Claim:
         data = {"format": stored.FORMAT, "status": certificate.status}
         return claim_from_data(problem, data | stored.evidence_to_dict(certificate))
     return interop.claim_of(problem, answer, model) or claim_from_data(problem, answer)
+
+
+def as_tolerance(value: Any) -> mpq:
+    try:
+        tolerance = exact(value)
+    except InputError as error:
+        raise InputError(f"the tolerance: {error.cause}", error.remedy) from None
+    if tolerance < 0:
+        raise InputError("the tolerance is negative", "Give 0 or more, such as 1e-6.")
+    return tolerance
 
 
 def with_basis(claim: Claim, other: Claim) -> Claim:

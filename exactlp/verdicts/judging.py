@@ -5,18 +5,16 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from gmpy2 import mpq
-
 from exactlp.certificates import Result
 from exactlp.certificates.outcomes import objective_at
 from exactlp.errors import InputError, LimitReached
 from exactlp.model import Problem
 from exactlp.model.claim import Claim
-from exactlp.model.numbers import ZERO, exact, fraction, terminating_text
+from exactlp.model.numbers import ZERO, fraction, terminating_text
 from exactlp.monitor import Monitor, Progress
 from exactlp.verdicts.causes import causes
 from exactlp.verdicts.examination import Examination
-from exactlp.verdicts.inputs import as_claim, as_problem, with_basis, with_duals
+from exactlp.verdicts.inputs import as_claim, as_problem, as_tolerance, with_basis, with_duals
 from exactlp.verdicts.misses import Miss
 from exactlp.verdicts.verdict import Verdict
 
@@ -73,7 +71,7 @@ def judge(
 ) -> Verdict:
     """`verify`, for a caller that has a `Claim`, and perhaps the truth already."""
     problem.refuse_strict("verify")
-    examined = Examination(problem, claim, _tolerance(tolerance), monitor, truth)
+    examined = Examination(problem, claim, as_tolerance(tolerance), monitor, truth)
     verdict = _undecided(examined)
     try:
         verdict = replace(verdict, truth=examined.truth)
@@ -113,16 +111,6 @@ def _with_causes(verdict: Verdict, examined: Examination) -> Verdict:
 
 def _noted(verdict: Verdict, note: str) -> Verdict:
     return replace(verdict, notes=(*verdict.notes, note))
-
-
-def _tolerance(value: Any) -> mpq:
-    try:
-        tolerance = exact(value)
-    except InputError as error:
-        raise InputError(f"the tolerance: {error.cause}", error.remedy) from None
-    if tolerance < 0:
-        raise InputError("the tolerance is negative", "Give 0 or more, such as 1e-6.")
-    return tolerance
 
 
 def _undecided(examined: Examination) -> Verdict:

@@ -102,9 +102,10 @@ class Verdict:
         return self.verdict in ("exact", "correct")
 
     def __str__(self) -> str:
+        from exactlp.render.text import body
         from exactlp.verdicts.report import report
 
-        return str(report(self)).rstrip()
+        return body(report(self), abridge=True).rstrip()
 
     def _repr_html_(self) -> str:
         from exactlp.verdicts.report import report

@@ -143,9 +143,10 @@ def test_a_typed_variable_is_free_and_is_said_to_be():
         ("a.lp", "min: x;\nc: x + y >=", 2, "stops"),
         ("a.txt", "min x\nx * y >= 1", 2, "not linear"),
         ("a.txt", "min " + "(" * 100_000, 1, "nested"),
+        ("a.lp", "min\n" + "(" * 100_000 + "\nst\nend", 2, "characters"),
         ("a.mps", "ROWS\n N c\nCOLUMNS\n x nowhere 1\nENDATA", 4, "nowhere"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_an_error_has_file_line_and_cause(tmp_path, name, text, line, cause):
     (path := tmp_path / name).write_text(text)

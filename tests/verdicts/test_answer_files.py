@@ -143,6 +143,7 @@ def test_an_answer_cut_short_is_refused(judged, name):
         "x\t0.5\ny\t2",
         "x;y\n0,5;2",
         "x y\n0.5 2",
+        "kind;name;value;dual\nvariable;x;0,5;0,0\nvariable;y;2;0,0\nrow;cap;;0,5",
         "0.5\n2",
         "0,5\n2",
         "0.5, 2",
@@ -164,6 +165,7 @@ def test_plain_values(judged, text):
         ('x,"1,234"\ny,1', "thousands"),
         ("x 1\nx 2", "two values"),
         ("x 1\ny", "not a name and one value"),
+        ("name,value,dual\nx,,0", "not a name and one value"),
         ("x nan", "not a number"),
         ("x 1e999999999", "exponent"),
         ("[" * 100_000, "nested"),
@@ -173,7 +175,7 @@ def test_plain_values(judged, text):
         ('<!DOCTYPE a [<!ENTITY b "x">]><CPLEXSolution>&b;</CPLEXSolution>', "not expanded"),
         ("status = OPTIMAL\nstatus OPTIMAL\nValue = " + "1" * 4090, "4,096"),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_what_cannot_be_read_is_refused_with_its_cause(judged, text, cause):
     with pytest.raises(InputError, match=cause):

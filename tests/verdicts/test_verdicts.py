@@ -162,6 +162,7 @@ def test_a_narrow_miss_is_wrong_and_said_to_be_narrow():
             {"x": [0, 1], "y": [1, 0]},
             "tolerance",
         ),
+        (parse("min -1e-7x; c: x + y <= 1e9; x, y >= 0"), {"x": [0, 0], "y": [0]}, "tolerance"),
         (SHOP, BEST | {"objective": 17}, ""),
         (SHOP, BEST | {"objective": 9.5, "x": [1, 1]}, ""),
         (SHOP, {"status": "infeasible"}, ""),

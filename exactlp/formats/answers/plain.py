@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from exactlp.errors import InputError, quoted
 from exactlp.formats.answers.transcript import Entry, Transcript
@@ -11,9 +12,6 @@ from exactlp.formats.answers.values import is_keyword, settle_precision, sort_ou
 from exactlp.formats.spreadsheets import Record, Sheet, parse_sheet, sheet_of
 from exactlp.model import Problem
 from exactlp.model.numbers import is_number
-
-Layout = dict[str, int]
-"""The column that plays each role."""
 
 _ROLES = {
     title: role
@@ -25,7 +23,19 @@ _ROLES = {
     }.items()
     for title in titles.split("|")
 }
-_NO_HEADER: Layout = {"name": 0, "value": 1}
+
+
+class _Layout(NamedTuple):
+    """The column that plays each role."""
+
+    name: int = 0
+    value: int | None = None
+    price: int | None = None
+    kind: int | None = None
+    of_rows: bool = False
+
+
+_NO_HEADER = _Layout(value=1)
 
 
 def read_list(text: str, problem: Problem) -> Transcript:
@@ -34,7 +44,9 @@ def read_list(text: str, problem: Problem) -> Transcript:
     if not _is_table(sheet, problem):
         split = (Record(number, _cells(line, problem)) for number, line in enumerate(lines, 1))
         sheet = sheet_of(tuple(record for record in split if record.cells))
-    entries = _in_order(sheet, problem) or _across(sheet, problem) or _down(sheet, answer, problem)
+    records = list(_with_decimal_points(sheet))
+    entries = _in_order(records, problem) or _across(records, problem)
+    entries = entries or _down(records, answer, problem)
     if not (entries or answer.parts):
         raise InputError(
             "is not an answer in any format that exactlp knows",
@@ -45,20 +57,21 @@ def read_list(text: str, problem: Problem) -> Transcript:
     return answer
 
 
-def _is_table(sheet: Sheet, problem: Problem) -> bool:
-    """The commas of `x 0,5` and of `x[1,2] 3` split cells, but make no table."""
-    split = [record.cells for record in sheet.records if len(record.cells) > 1]
-    if any(_is_known(cell, problem) for cells in split for cell in cells if not is_number(cell)):
-        return True
-    if len(sheet.records) == 1 or sheet.separator != ",":
-        return bool(split)
-    return any(re.fullmatch(r"[^ =:]*", cells[0]) and is_number(cells[-1]) for cells in split) and (
-        not all(is_number(".".join(cells)) for cells in split) or _is_known(split[0][0], problem)
-    )
-
-
 def _is_known(name: str, problem: Problem) -> bool:
     return name in problem.variable_index or name in problem.row_index
+
+
+def _is_table(sheet: Sheet, problem: Problem) -> bool:
+    """The commas of `x 0,5`, of `0,5` and of `x[1,2] 3` split cells, but make no table."""
+    split = [record.cells for record in sheet.records if len(record.cells) > 1]
+    if sheet.separator != "," or len(sheet.records) == 1:
+        return bool(split) and (sheet.separator != "," or " " not in split[0][0])
+    return any(
+        _is_known(first, problem)
+        or any(_is_known(cell, problem) and not is_number(cell) for cell in rest)
+        or (not re.search(r"[ =:]", first) and not is_number(first) and is_number(rest[-1]))
+        for first, *rest in split
+    )
 
 
 def _cells(line: str, problem: Problem) -> tuple[str, ...]:
@@ -68,88 +81,84 @@ def _cells(line: str, problem: Problem) -> tuple[str, ...]:
         return tuple(words)
     line = " ".join(words)
     for name, _, value in line.rpartition("="), line.rpartition(":"), line.rpartition(" "):
-        if name.strip() and len(value.split()) == 1 and not _is_known(words[0], problem):
-            return name.strip().removesuffix(":").strip(), value.strip()
-    return tuple(word for word in re.sub(r" :?= ?| : ?", " ", line).split())
+        name = name.strip().removesuffix(":").strip()
+        is_whole_name = _is_known(name, problem) or not _is_known(words[0], problem)
+        if name and is_whole_name and len(value.split()) == 1:
+            return name, value.strip()
+    return tuple(words)
 
 
-def _entry(sheet: Sheet, name: str | None, cell: str, line: int) -> Entry:
-    try:
-        return Entry(name, sheet.number(cell), line)
-    except InputError as error:
-        raise error.at(line=line) from None
+def _with_decimal_points(sheet: Sheet) -> Iterator[Record]:
+    for line, cells in sheet.records:
+        try:
+            yield Record(line, tuple(map(sheet.number, cells)))
+        except InputError as error:
+            raise error.at(line=line) from None
 
 
-def _in_order(sheet: Sheet, problem: Problem) -> list[Entry]:
+def _in_order(records: Sequence[Record], problem: Problem) -> list[Entry]:
     """Numbers alone, in one column or one row."""
-    records = sheet.records
-    if any(len(record.cells) > 1 for record in records) and (
-        len(records) > 1 or records[0].cells[0] in problem.variable_index
-    ):
+    cells = [(cell, line) for line, row in records for cell in row]
+    one_row = len(records) == 1 and cells[0][0] not in problem.variable_index
+    if not ((one_row or len(cells) == len(records)) and all(is_number(cell) for cell, _ in cells)):
         return []
-    entries = [_entry(sheet, None, cell, line) for line, cells in records for cell in cells]
-    if not all(is_number(str(entry.value)) for entry in entries):
-        return []
-    return [entry._replace(position=k) for k, entry in enumerate(entries)]
+    return [Entry(None, cell, line, k) for k, (cell, line) in enumerate(cells)]
 
 
-def _across(sheet: Sheet, problem: Problem) -> list[Entry]:
+def _across(records: Sequence[Record], problem: Problem) -> list[Entry]:
     """A row of names over a row of values."""
-    if len(sheet.records) < 2:
+    if len(records) < 2:
         return []
-    (_, names), (line, cells) = sheet.records[-2:]
-    entries = [_entry(sheet, name, cell, line) for name, cell in zip(names, cells) if name]
+    (_, names), (line, cells) = records[-2:]
+    entries = [Entry(name, cell, line) for name, cell in zip(names, cells) if name]
     fits = len(names) == len(cells) and any(_is_known(name, problem) for name in names)
     fits = fits and not any(map(is_number, names))
     return entries if fits and all(is_number(str(entry.value)) for entry in entries) else []
 
 
-def _down(sheet: Sheet, answer: Transcript, problem: Problem) -> list[Entry]:
+def _down(records: Sequence[Record], answer: Transcript, problem: Problem) -> list[Entry]:
     """One name a row. Prices go to the transcript, and the values are returned."""
     layout, entries, started = _NO_HEADER, list[Entry](), False
-    for line, cells in sheet.records:
+    for line, cells in records:
         if header := _header(cells, problem):
             if layout is _NO_HEADER:  # what stands above the first header is a title
                 entries = [entry for entry in entries if is_keyword(entry.name, problem)]
             layout = header
             continue
-        name, value, price, kind = (
-            cells[layout[role]] if layout.get(role, len(cells)) < len(cells) else ""
-            for role in ("name", "value", "price", "kind")
-        )
-        entry = _entry(sheet, name, value, line)
         if len(cells) == 2 and is_keyword(cells[0], problem):
-            entries.append(_entry(sheet, *cells, line))
+            entries.append(Entry(cells[0], cells[1], line))
             continue
-        if not (
-            started := started
-            or _is_known(name, problem)
-            or bool(name and is_number(str(entry.value)))
-        ):
+        name, value, price, kind = (
+            cells[k] if k is not None and k < len(cells) else "" for k in layout[:4]
+        )
+        started = started or _is_known(name, problem) or bool(name and is_number(value))
+        if not started:
             continue
-        if not (value or price) or (layout is _NO_HEADER and any(map(is_number, cells[2:]))):
+        is_row = layout.of_rows or kind.lower().startswith(("row", "constr"))
+        is_row = is_row or (name in problem.row_index and name not in problem.variable_index)
+        lacks_value = not value and not (price and (is_row or layout.value is None))
+        if not name or lacks_value or (layout is _NO_HEADER and any(map(is_number, cells[2:]))):
             raise InputError(
-                f"{quoted(sheet.separator.join(cells))} is not a name and one value",
+                f"{quoted(', '.join(cells))} is not a name and one value",
                 "Quote a number that has a decimal comma, or name the columns: name, value, dual.",
                 line=line,
             )
-        is_row = kind.lower().startswith(("row", "constr")) or layout.get("rows", False)
-        is_row = is_row or (name in problem.row_index and name not in problem.variable_index)
         if price:
             prices = answer.open("y" if is_row else "reduced_costs", omitted="unknown")
-            prices.append(_entry(sheet, name, price, line))
-        if value and not (is_row and ("price" in layout or kind)):
-            entries.append(entry)
+            prices.append(Entry(name, price, line))
+        if value and not (is_row and (layout.price is not None or kind)):
+            entries.append(Entry(name, value, line))
     return entries
 
 
-def _header(cells: Sequence[str], problem: Problem) -> Layout | None:
-    titles = [cell.lower().replace("_", " ") for cell in cells]
-    layout = {_ROLES[title]: k for k, title in reversed(list(enumerate(titles))) if title in _ROLES}
-    if any(map(is_number, cells)) or len(cells) < 2 or _is_known(cells[0], problem):
+def _header(cells: Sequence[str], problem: Problem) -> _Layout | None:
+    if len(cells) < 2 or any(map(is_number, cells)) or _is_known(cells[0], problem):
         return None
-    if "value" not in layout and "price" not in layout:
-        return {**layout, "value": layout["name"] + 1} if "name" in layout else None
-    if titles[layout.setdefault("name", 0)] in ("row", "constraint"):
-        layout["rows"] = True
-    return layout
+    titles = [cell.lower().replace("_", " ") for cell in cells]
+    columns = {_ROLES[title]: k for k, title in reversed([*enumerate(titles)]) if title in _ROLES}
+    if not columns.keys() & {"value", "price"}:
+        if "name" not in columns or any(_is_known(cell, problem) for cell in cells):
+            return None
+        columns["value"] = columns["name"] + 1
+    of_rows = titles[columns.get("name", 0)] in ("row", "constraint")
+    return _Layout(**columns, of_rows=of_rows)
