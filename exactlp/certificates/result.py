@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
@@ -12,7 +12,7 @@ from exactlp.certificates import checker, stored
 from exactlp.certificates.outcomes import Certificate, Infeasible, Optimal, Unbounded
 from exactlp.errors import CertificateError, InputError
 from exactlp.model import Basis, Place, Problem, Vector
-from exactlp.model.numbers import brief_text
+from exactlp.model.numbers import brief_text, exact, fraction
 
 if TYPE_CHECKING:
     from exactlp.model.duality import Dual
@@ -141,7 +141,20 @@ def check(problem: Problem, result: Result | Certificate | Mapping[str, Any]) ->
             _check_same(stated, proved.reduced_costs)
     else:
         certificate = result.certificate if isinstance(result, Result) else result
-        checker.check_certificate(problem, certificate)
+        checker.check_certificate(problem, _with_vectors(problem, certificate))
+
+
+def _with_vectors(problem: Problem, certificate: Certificate) -> Certificate:
+    """A certificate built by hand may hold plain mappings, and any kind of number."""
+    changes: dict[str, Any] = {}
+    for key in ("x", "y", "farkas", "ray"):
+        values = getattr(certificate, key, None)
+        if values is not None and not isinstance(values, Vector):
+            names = problem.rows if key in ("y", "farkas") else problem.variables
+            changes[key] = stored.vector_field({key: values}, key, names)
+    if isinstance(certificate, Optimal):
+        changes["objective"] = fraction(exact(certificate.objective))
+    return replace(certificate, **changes) if changes else certificate
 
 
 def _check_same(stated: Vector, true: Vector) -> None:
