@@ -84,7 +84,7 @@ def problem_of(matrix: Matrix, origin: Origin | None = None) -> Problem:
 
 def parse_matrix(text: str, numbers: Reading = "exact") -> Matrix:
     """Either kind of file. Options that only steer cdd or lrs are passed over."""
-    words = list(_words(text))
+    words = _last_attempt(list(_words(text)))
     begin = _position(words, "begin", 0, "Put it on a line of its own, before the sizes.")
     end = _position(words, "end", begin, "Check that the file is whole.")
     heads = [word.text for word in words[:begin] if word.opens_line]
@@ -114,6 +114,18 @@ def _words(text: str) -> Iterator[_Word]:
         parts = (line if unknown_count else re.split(r"[*#%]", line, maxsplit=1)[0]).split()
         yield from (_Word(part, number, k == 0) for k, part in enumerate(parts))
         after_begin = parts[-1] == "begin" if parts else after_begin
+
+
+def _last_attempt(words: list[_Word]) -> list[_Word]:
+    """When its integers overflow, lrs starts its output again without ending the first."""
+    start, has_begun = 0, False
+    for k, word in enumerate(words):
+        if has_begun and word.text == "end":
+            break
+        if has_begun and word.text in ("h-representation", "v-representation"):
+            start, has_begun = k, False
+        has_begun |= word.opens_line and word.text == "begin"
+    return words[start:]
 
 
 def _position(words: Sequence[_Word], keyword: str, start: int, remedy: str) -> int:

@@ -19,6 +19,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -27,7 +28,7 @@ from exactlp.errors import InputError, LimitReached
 from exactlp.model.numbers import ZERO
 from exactlp.monitor import Monitor
 from exactlp.polyhedra.adjacency import adjacent_pairs
-from exactlp.polyhedra.faces import needed_pairs
+from exactlp.polyhedra.faces import Face, Faces
 from exactlp.polyhedra.feasibility import relative_interior
 from exactlp.polyhedra.implication import needed
 from exactlp.polyhedra.rows import Equation, Point, Row, System, add_up, tightest
@@ -38,7 +39,7 @@ MAX_ROWS = 100_000
 _TERMS_PER_ROW = 40
 """Long rows reach the limit sooner: a step may form this many terms for each row allowed."""
 
-_MAX_VERTICES, _VERTICES_PER_PAIR = 10_000, 5
+_MAX_VERTICES, _VERTICES_PER_PAIR = 30_000, 30
 """Past either, listing the vertices takes longer than the linear programs that it would save."""
 
 
@@ -225,6 +226,7 @@ class Pruned(_Ordered):
     advice = "Eliminate fewer variables, or raise max_rows (--max-rows)"
     many_pairs = 50
     """From this many on, it pays to try the vertices before a linear program for each pair."""
+    _faces: Faces | None = None
 
     def begin(self, system: System) -> System:
         interior = relative_interior(system, self.monitor)
@@ -235,14 +237,28 @@ class Pruned(_Ordered):
         return known._replace(inequalities=self._needed(known, interior.slack))
 
     def paired(self, step: Step) -> tuple[Row, ...]:
-        count, old = len(step.below) * len(step.above), step.system.inequalities
-        self.allow(step, count)
-        if count >= self.many_pairs:
-            budget = min(_MAX_VERTICES, _VERTICES_PER_PAIR * count)
-            pairs = needed_pairs(step.system, step.below, step.above, budget, self.monitor)
-            if pairs is not None:
-                return (*old, *map(Row.primitive, self.sums(step, pairs)))
+        old = step.system.inequalities
+        if faces := self._faces or self._try_faces(step):
+            known = {faces.of(row): row for row in old}
+            pairs: dict[Face, tuple[Row, Row]] = {}
+            for face, pair in faces.candidates(step.below, step.above):
+                pairs.setdefault(face, pair)
+                self.allow(step, len(pairs))
+            largest = faces.largest([*known, *pairs]).difference(known)
+            chosen = [face for face in pairs if face in largest]
+            sums = map(Row.primitive, self.sums(step, map(pairs.__getitem__, chosen)))
+            return faces.keep([*zip(old, known), *zip(sums, chosen)])
         return (*old, *self._needed(step.system, super().paired(step)[len(old) :]))
+
+    def _try_faces(self, step: Step) -> Faces | None:
+        """After a failure, it is tried again only for a step with twice as many pairs."""
+        if (count := len(step.below) * len(step.above)) >= self.many_pairs:
+            rows = (*step.system.inequalities, *step.below, *step.above)
+            budget = min(_MAX_VERTICES, _VERTICES_PER_PAIR * count)
+            self.many_pairs = 2 * count
+            with suppress(LimitReached):  # if it was the time limit, the next tick says so again
+                self._faces = Faces(step.system._replace(inequalities=rows), budget, self.monitor)
+        return self._faces
 
     def _needed(self, known: System, rows: Sequence[Row]) -> tuple[Row, ...]:
         return tuple(needed(known, tightest(rows), self._inside, self.monitor))

@@ -3,69 +3,74 @@
 A row that holds on a polyhedron touches a face of its closure, and the sum of two rows touches
 what both do. A projection needs one row for each largest face touched, which is a facet; and one
 strict row for each largest face that strict rows touch, which that row takes out of the set.
-With few vertices this is far quicker than a linear program for each pair.
+The shadows of the generators generate every later projection, so they are listed only once.
+Unless there are very many, this is far quicker than a linear program for each pair.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeAlias
 
-from exactlp.errors import LimitReached
 from exactlp.model.numbers import ONE, ZERO
 from exactlp.monitor import Monitor
 from exactlp.polyhedra.cones import Integers, dot, generate, integers, require_dimension
 from exactlp.polyhedra.rows import Row, System
 
-_Face = tuple[int, bool]
+Face: TypeAlias = tuple[int, bool]
 """The generators touched, as a bit mask, and whether the row is strict."""
 
 
-def needed_pairs(
-    others: System, below: Sequence[Row], above: Sequence[Row], max_rays: int, monitor: Monitor
-) -> list[tuple[Row, Row]] | None:
-    """The pairs whose sums complete the other rows to an irredundant description.
+class Faces:
+    """The faces of the rows of a nonempty system that has no implied equation."""
 
-    The three together are a nonempty system with no implied equation, in which none of the other
-    rows is redundant. Gives None if it has more than about `max_rays` vertices and rays.
-    """
-    rows = (*others.inequalities, *below, *above)
-    equations = [equation.forward for equation in others.equations]
-    live = sorted({j for row in (*equations, *rows) for j in row.terms})
-
-    def lifted(row: Row) -> Integers:
-        return integers([-row.rhs, *(row.terms.get(j, ZERO) for j in live)])
-
-    try:
+    def __init__(self, system: System, max_rays: int, monitor: Monitor) -> None:
+        """Raises `LimitReached` if listing the generators takes more than `max_rays` at a time."""
+        live = sorted({j for row in system.rows() for j in row.terms})
         require_dimension(len(live) + 1)
-        inequalities = sorted(map(lifted, (Row({}, -ONE), *rows)))
-        rays = generate(len(live) + 1, map(lifted, equations), inequalities, max_rays, monitor).rays
-    except LimitReached:
-        return None
-    points = _mask(ray[0] > 0 for ray in rays)
-    lines = zip(rows, map(lifted, rows))
-    touched = {row: _mask(not dot(line, ray) for ray in rays) for row, line in lines}
 
-    makers: dict[_Face, tuple[Row, Row] | None] = {
-        (touched[row], row.strict): None for row in others.inequalities
-    }
-    for high in above:
-        monitor.tick("comparing faces", len(makers))
-        for low in below:
-            if (face := touched[low] & touched[high]) & points:
-                makers.setdefault((face, low.strict or high.strict), (low, high))
-    largest = _largest(makers, monitor)
-    return [pair for face, pair in makers.items() if pair and face in largest]
+        def lifted(row: Row) -> Integers:
+            return integers([-row.rhs, *(row.terms.get(j, ZERO) for j in live)])
 
+        lines = {row: lifted(row) for row in system.inequalities}
+        equations = (lifted(equation.forward) for equation in system.equations)
+        inequalities = sorted([lifted(Row({}, -ONE)), *lines.values()])
+        rays = generate(len(live) + 1, equations, inequalities, max_rays, monitor).rays
+        self._monitor, self._points = monitor, _mask(ray[0] > 0 for ray in rays)
+        self._touched = {row: _mask(not dot(a, ray) for ray in rays) for row, a in lines.items()}
 
-def _largest(faces: Iterable[_Face], monitor: Monitor) -> set[_Face]:
-    """A closed row yields to any row with a face as large, and a strict row to a strict one."""
-    kept: list[_Face] = []
-    for face, strict in sorted(faces, key=lambda f: (f[0].bit_count(), f[1]), reverse=True):
-        monitor.tick("comparing faces", len(kept))
-        if not any(face & larger == face and (cuts or not strict) for larger, cuts in kept):
-            kept.append((face, strict))
-    return set(kept)
+    def candidates(
+        self, below: Sequence[Row], above: Sequence[Row]
+    ) -> Iterator[tuple[Face, tuple[Row, Row]]]:
+        """For each row from above, the pairs whose faces are largest among its own pairs."""
+        touched = self._touched
+        for count, high in enumerate(above):
+            self._monitor.tick(f"pairing {len(above):,} with {len(below):,}", count)
+            partners: dict[Face, Row] = {}
+            for low in below:
+                if (face := touched[low] & touched[high]) & self._points:
+                    partners.setdefault((face, low.strict or high.strict), low)
+            largest = self.largest(partners)
+            yield from ((face, (low, high)) for face, low in partners.items() if face in largest)
+
+    def largest(self, faces: Iterable[Face]) -> set[Face]:
+        """A closed row yields to any row with a face as large, and a strict row to a strict one."""
+        kept: dict[bool, list[int]] = {False: [], True: []}
+        for face, strict in sorted(faces, key=lambda f: (f[0].bit_count(), f[1]), reverse=True):
+            rivals = kept[True] if strict else kept[False] + kept[True]
+            if face not in map(face.__and__, rivals):
+                self._monitor.tick("comparing faces", len(rivals))
+                kept[strict].append(face)
+        return {(face, strict) for strict, found in kept.items() for face in found}
+
+    def of(self, row: Row) -> Face:
+        return self._touched[row], row.strict
+
+    def keep(self, rows: Iterable[tuple[Row, Face]]) -> tuple[Row, ...]:
+        """Make these the rows of the system."""
+        self._touched = {row: face for row, (face, _) in rows}
+        return tuple(self._touched)
 
 
 def _mask(bits: Iterable[bool]) -> int:
-    return sum(1 << k for k, bit in enumerate(bits) if bit)
+    return int("0" + "".join("01"[bit] for bit in bits), 2)

@@ -20,7 +20,18 @@ from exactlp.polyhedra.derived import DerivedRow, Deriver, check_row, sparse_vec
 from exactlp.polyhedra.feasibility import decide
 from exactlp.polyhedra.reports import Printable
 from exactlp.polyhedra.rows import Point, Row, System
-from exactlp.render import Block, Document, Heading, Items, Math, Number, Paragraph, Strong, Table
+from exactlp.render import (
+    Block,
+    Document,
+    Heading,
+    Inline,
+    Items,
+    Math,
+    Number,
+    Paragraph,
+    Strong,
+    Table,
+)
 from exactlp.theorems import display
 from exactlp.theorems.conditions import conditions
 
@@ -28,7 +39,7 @@ from exactlp.theorems.conditions import conditions
 class Half(NamedTuple):
     """One of the two systems. None of its rows has two sides, unless it is an equation."""
 
-    formula: str
+    formula: Inline
     problem: Problem
     refuted_by: Callable[[Point], Sequence[mpq]]
     """From a solution of the other system, the multipliers of these rows. Bounds take the rest."""
@@ -46,7 +57,7 @@ class Alternative(Printable):
     """A solution of the system that holds."""
     refutation: DerivedRow
     """The contradiction that the witness makes of the other system."""
-    _formulas: tuple[str, str] = field(compare=False)
+    _formulas: tuple[Inline, Inline] = field(compare=False)
 
     def __post_init__(self) -> None:
         solved, refuted = self._solved_and_refuted
@@ -65,7 +76,7 @@ class Alternative(Printable):
     def document(self) -> Document:
         blocks: list[Block] = [
             Paragraph("Exactly one of these two systems has a solution:"),
-            Items(*((f"({k}) ", Math(text)) for k, text in zip("AB", self._formulas))),
+            Items(*((f"({k}) ", text) for k, text in zip("AB", self._formulas))),
         ]
         for letter, problem in zip("AB", self.systems):
             blocks += [Paragraph(f"Here system ({letter}) is"), *display.system(problem)]

@@ -40,7 +40,7 @@ def place_name(place: Place) -> Inline:
 
 
 def entries(values: Vector | Point) -> Math:
-    """(1, 2, 3). A long one may break after any comma."""
+    """(1, 2, 3)."""
     listed = values.rationals() if isinstance(values, Vector) else values
     return Math("(", *joined(map(Number, listed)), ")")
 
@@ -48,6 +48,16 @@ def entries(values: Vector | Point) -> Math:
 def named(symbol: str, values: Vector | Point) -> Math:
     """x = (1, 2, 3)."""
     return Math(f"{symbol} = ", entries(values))
+
+
+def prices(problem: Problem, y: Vector) -> Math:
+    """y = (1, 2), or the entries alone where a variable is called y."""
+    return entries(y) if "y" in problem.variable_index else named("y", y)
+
+
+def formulas(text: str) -> Inline:
+    """Formulas that are listed with commas."""
+    return joined(map(Math, text.split(", ")))
 
 
 def spelled(vector: Vector) -> Math:

@@ -9,17 +9,30 @@ Source: Luo, Linear Programming Theory and Algorithms, the slides on the Lagrang
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from gmpy2 import mpq
+
 from exactlp.errors import CertificateError
-from exactlp.model import Problem
+from exactlp.model import Problem, Sparse
 from exactlp.model.numbers import ZERO
 from exactlp.model.problem import transposed
 from exactlp.polyhedra.reports import Printable
-from exactlp.render import Aligned, Block, Document, Heading, Inline, Math, Name, Paragraph, Table
-from exactlp.render.formulas import between, linear, statement
+from exactlp.render import (
+    Aligned,
+    Block,
+    Document,
+    Heading,
+    Inline,
+    Math,
+    Name,
+    Number,
+    Paragraph,
+    Table,
+)
+from exactlp.render.formulas import between, linear, statement, term
 from exactlp.theorems import display
 from exactlp.theorems.conditions import Condition, conditions, given_problem, system_of
 
@@ -95,7 +108,7 @@ class Lagrangian(Printable):
             lines.append(
                 [display.label(row), display.formula(row, names), between(low, Name(y), high)]
             )
-            shortfall = linear(((names[j], -a) for j, a in row.terms), row.rhs)
+            shortfall = _less(row.rhs, row.terms, names)
             summands.append(["+", Math(Name(y), "(", shortfall, ")")])
         if lines:
             yield Table(["", "condition", "multiplier"], lines, "lll")
@@ -137,11 +150,18 @@ class Lagrangian(Printable):
         yield Paragraph("The bound is then ", value, ".")
 
     def _coefficient(self, j: int) -> Math:
-        terms = ((self._derived.variables[k], -a) for k, a in self._derived.row_entries[j])
-        return linear(terms, self.problem.cost[j])
+        return _less(self.problem.cost[j], self._derived.row_entries[j], self._derived.variables)
 
     def __repr__(self) -> str:
         return f"<Lagrangian, with the dual {self.dual!r}>"
+
+
+def _less(constant: mpq, terms: Sparse, names: Sequence[str]) -> Math:
+    """The constant minus the terms, with the constant written first."""
+    if not constant:
+        return linear((names[j], -a) for j, a in terms)
+    signed = (Math(" - " if a > 0 else " + ", term(abs(a), names[j])) for j, a in terms)
+    return Math(Number(constant), *signed)
 
 
 def lagrangian_dual(problem: Problem | str) -> Lagrangian:

@@ -87,8 +87,12 @@ class Partition(Printable):
             statement(problem),
             Paragraph(
                 "Some optimal pair is strictly complementary: in each inequality, exactly one of ",
-                ("the slack and the multiplier is 0. Take ", display.spelled(self.x), " and "),
-                (display.named("y", self.y), ", both with objective "),
+                (
+                    "the slack and the multiplier is 0. Take ",
+                    display.spelled(self.x),
+                    " and the prices ",
+                ),
+                (display.prices(problem, self.y), ", both with objective "),
                 (Number(self.result.objective), "."),
             ),
             gap_table(weak_duality(problem, self.x, self.y)),

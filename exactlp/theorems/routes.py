@@ -23,7 +23,18 @@ from exactlp.model.numbers import ONE, ZERO
 from exactlp.monitor import Monitor
 from exactlp.polyhedra.feasibility import relative_interior
 from exactlp.polyhedra.rows import Point, Row, System, integer_scale
-from exactlp.render import Aligned, Block, Inline, Math, Name, Number, Paragraph, Script, Table
+from exactlp.render import (
+    Aligned,
+    Block,
+    Inline,
+    Math,
+    Name,
+    Number,
+    Paragraph,
+    Script,
+    Symbol,
+    Table,
+)
 from exactlp.simplex import primal_simplex, rule_named
 from exactlp.simplex.state import State
 from exactlp.theorems.conditions import recession
@@ -107,12 +118,13 @@ class FromFarkas(Route):
 
     def blocks(self) -> Iterator[Block]:
         yield Paragraph("By Farkas's lemma, exactly one of these has a nonnegative solution:")
+        gap = Symbol(" ", r"\quad")
         yield Aligned(
             [
-                ["(A)", "Ax ≥ b,", "Aᵀy ≤ c,", "bᵀy ≥ cᵀx"],
-                ["(B)", "Av ≥ λb,", "Aᵀu ≤ λc,", "bᵀu > cᵀv"],
+                ["(A)", gap, "Ax ≥ b,", gap, "Aᵀy ≤ c,", gap, "bᵀy ≥ cᵀx"],
+                ["(B)", gap, "Av ≥ λb,", gap, "Aᵀu ≤ λc,", gap, "bᵀu > cᵀv"],
             ],
-            "lrrr",
+            "l" * 7,
         )
         if self.x is not None and self.y is not None and self.solved:
             yield Paragraph(
@@ -183,7 +195,7 @@ class FromEmbedding(Route):
         else:
             yield Paragraph(
                 ("Here ", Math("λ = 0"), ", so the last entry of ", Math("Mz"), " is positive. "),
-                ("Call the other parts of ", Math("z"), " ", named("u", z[:m]), " and "),
+                ("Write ", Math("z = (u, v, 0)"), ", with ", named("u", z[:m]), " and "),
                 (named("v", z[m:-1]), "."),
             )
             yield from self.settled()
@@ -198,8 +210,10 @@ class FromTableau(Route):
         state.set_cost(state.true_cost())
         found = finish.certificate
         if isinstance(found, Infeasible):
-            assert found.farkas is not None
-            self.u = found.farkas.rationals()
+            short = [{**state.row(k), k: ONE} for k in state.basic if state.violation(k)]
+            self.u = [
+                sum((row.get(self.n + i, ZERO) for row in short), ZERO) for i in range(self.m)
+            ]
             cone = recession(self.problem)
             found = primal_simplex(cone, rule_named("bland"), None, monitor).certificate
         else:
@@ -230,10 +244,10 @@ class FromTableau(Route):
             yield Paragraph("A second run, with ", Math("b = 0"), ", ends with ", ending)
         elif self.y is not None and self.x is not None:
             yield Paragraph(
-                ("The last row is ", Math("c - Aᵀy"), " under ", Math("x"), " and ", Math("y")),
-                (" under ", Math("s"), ", where ", Math("yᵀ = ", Script("c", "B", "T"), "B⁻¹")),
+                ("With ", Math("yᵀ = ", Script("c", "B"), "ᵀB⁻¹"), ", the reduced costs are "),
+                (Math("c - Aᵀy"), " for the variables, and ", Math("y"), " itself for ", Math("s")),
                 (". No entry is negative, so ", named("y", self.y), " is feasible in (D). And "),
-                Math("yᵀb = ", Script("c", "B", "T"), "B⁻¹b = cᵀx = ", Number(dot(self.c, self.x))),
+                Math("yᵀb = ", Script("c", "B"), "ᵀB⁻¹b = cᵀx = ", Number(dot(self.c, self.x))),
                 (", at ", named("x", self.x), "."),
             )
         else:

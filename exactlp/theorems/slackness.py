@@ -82,7 +82,7 @@ class Slackness(Printable):
     def _proof(self) -> Iterator[Block]:
         assert self.y is not None
         yield Paragraph(
-            ("The prices ", display.named("y", self.y), " and their reduced costs "),
+            ("The prices ", display.prices(self.problem, self.y), " and their reduced costs "),
             (Math("c - Aᵀy"), " are such multipliers:"),
         )
         yield gap_table(weak_duality(self.problem, self.x, self.y))

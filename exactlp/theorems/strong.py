@@ -76,8 +76,13 @@ class Duality(Printable):
     def _dual(self) -> Iterator[Block]:
         if self.y is not None:
             yield Paragraph(
-                ("The prices ", display.named("y", self.y), " are dual feasible. Adding any "),
-                "multiple of that contradiction keeps them so, and improves the dual objective.",
+                (
+                    "The prices ",
+                    display.prices(self.result.problem, self.y),
+                    " are dual feasible, ",
+                ),
+                "and that contradiction is a ray from them, along which the dual objective "
+                "improves without end.",
             )
         elif self.ray is not None:
             yield _ray(self.result.problem, self.ray)
@@ -111,7 +116,7 @@ def outcome_blocks(result: Result) -> Iterator[Block]:
         case Optimal(objective, x, y):
             yield Paragraph(
                 ("The point ", display.spelled(x), " is feasible, the prices "),
-                (display.named("y", y), " are dual feasible, and both have the objective "),
+                (display.prices(problem, y), " are dual feasible, and both have the objective "),
                 (Number(objective), "."),
             )
         case Unbounded(x, ray):

@@ -32,6 +32,7 @@ def saved(tmp_path):
         gzip.compress(TRIANGLE.encode()),
         "a name\n* begin here\nbegin\n3 3 real\n0 1.0 0 0 0\n1 2e0\n-1 -2 * wraps\nend\ndebug",
         "*lrs\nH-representation\nbegin\n***** 3 rational\n0 1 0\n0 0 1\n4/2 -1 -2\nend\n*Totals",
+        "H-representation\nlinearity 1 1\nbegin\n***** 3 rational\n0 1 0\n*128bit\n" + TRIANGLE,
         "nonnegative\nbegin\n1 3 integer\n2 -1 -2\nend",
     ],
 )

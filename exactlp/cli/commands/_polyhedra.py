@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -36,10 +37,10 @@ def load(arguments: Namespace, limit: int, monitor: Monitor) -> tuple[Problem, l
     from exactlp.polyhedra.enumeration import generators_in, hull_of
 
     path, numbers = arguments.model, reading(arguments.numbers or "exact")
-    text = load_text(path)
-    if arguments.input_format != "polyhedra" and (
-        arguments.input_format or not is_polyhedron(text, suffix_of(path))
-    ):
+    named = arguments.input_format
+    # A pipe can be read only once, so it is not looked into first.
+    text = load_text(path) if named == "polyhedra" or (not named and os.path.isfile(path)) else ""
+    if named != "polyhedra" and not is_polyhedron(text, suffix_of(path)):
         return options.load_model(arguments), None
     try:
         matrix = parse_matrix(text, numbers)

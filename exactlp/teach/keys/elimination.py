@@ -17,6 +17,7 @@ from exactlp.model import Problem
 from exactlp.model.builder import unused_name
 from exactlp.model.numbers import ONE, ZERO, exact
 from exactlp.monitor import Monitor
+from exactlp.polyhedra.derived import net_weights
 from exactlp.polyhedra.elimination import History, Plain, Step, interval
 from exactlp.polyhedra.optimum import Optimum, optimise
 from exactlp.polyhedra.reports import reads_at_most, relation_sign, weighted_sum
@@ -217,14 +218,12 @@ class _Key:
             yield Table(["step", "allows", "take"], lines, "rcl")
 
     def _in_sources(self, row: Row, scale: mpq) -> Inline:
-        weights = sorted(row.weights().items(), key=lambda item: (item[0].number < self.n, item[0]))
-        return (
-            weighted_sum(
-                (scale * (w if source.side == "lower" else -w), self._source(source))
-                for source, w in weights
-            )
-            or "nothing else"
+        """The rows first, and then the bounds."""
+        net = sorted(net_weights(row).items(), key=lambda item: (item[0] < self.n, item[0]))
+        parts = (
+            (scale * w, self._source(Source(k, "lower" if w > 0 else "upper"))) for k, w in net
         )
+        return weighted_sum(parts) or "nothing else"
 
     def _sides(self, row: Row, sign: int) -> tuple[Math, Number]:
         terms = ((self.names[j], sign * a) for j, a in sorted(row.terms.items()))
