@@ -4,6 +4,9 @@ Exact arithmetic needs no pivoting for stability, so pivots are chosen for spars
 singletons first, then by Markowitz's count (Markowitz, The elimination form of the inverse, 1957).
 Replaced columns are kept in product form until the caller factorises afresh.
 
+Nothing but the budget depends on the numbers being rationals: `solver.multiprecision` runs the
+same code on long floats.
+
 Vectors are dicts that hold no zeros. A matrix is a sequence of columns; a *position* is the
 index of a column in that sequence.
 """
@@ -50,11 +53,15 @@ class LU:
         active = _ActiveMatrix(columns, size)
         steps = []
         while pivot := active.choose():
-            steps.append(active.eliminate(*pivot))
-            if budget is not None and active.work > budget:
-                raise TooCostly
-            if monitor and active.work:
-                monitor.tick("exact factorisation", len(steps))
+            steps.append(step := active.eliminate(*pivot))
+            below, right = step[3:]
+            if below and right:
+                if monitor:
+                    monitor.tick("factorisation", len(steps))
+                if budget is not None:
+                    words = sum(1 + factor.denominator.bit_length() // 64 for _, factor in below)
+                    if (budget := budget - words * len(right)) < 0:
+                        raise TooCostly
 
         # From here on, rows and positions are renumbered by the step that pivoted on them.
         self._rows = [row for row, *_ in steps]
@@ -162,7 +169,6 @@ class _ActiveMatrix:
             for i, value in column:
                 self.rows[i][position] = value
                 pattern.add(i)
-        self.work = 0
         # Both queues may hold stale entries, which `choose` skips.
         self._singleton_rows = [i for i, row in enumerate(self.rows) if len(row) == 1]
         self._by_count = [(len(rows), p) for p, rows in enumerate(self.pattern) if rows]
@@ -213,7 +219,6 @@ class _ActiveMatrix:
                         self.pattern[p].add(i)
                     else:
                         self.pattern[p].discard(i)
-                self.work += len(right) * (1 + factor.denominator.bit_length() // 64)
             if len(target) == 1:
                 self._singleton_rows.append(i)
         for p in right:

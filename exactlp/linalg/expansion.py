@@ -1,0 +1,114 @@
+"""From the leading bits of a rational vector to its numerators and their common denominator."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from random import Random
+from typing import Any
+
+import numpy as np
+from gmpy2 import gcd, mpz
+
+Array = np.ndarray[Any, Any]
+Solution = tuple[list[mpz], mpz]
+"""Numerators over one positive denominator."""
+
+STEP_BITS = 50
+"""No entry of a step is longer, and X is within 2 to this power of 2ᵉ·x."""
+_HALF = STEP_BITS // 2
+_DIGIT = 32
+_CONFIDENCE_BITS = 32
+_SPARE_BITS = 256
+
+
+class Expansion:
+    """X / 2ᵉ, kept as its steps. Only one random combination of X is summed as it grows."""
+
+    def __init__(self, size: int) -> None:
+        self.exponent = 0
+        self._size = size
+        self._steps: list[tuple[Array, int]] = []
+        weights = range(1, 2 ** (62 - _HALF - size.bit_length()))
+        self._weights = np.array(Random(0).choices(weights, k=size), dtype=np.int64)
+        self._probe = mpz(0)
+
+    def append(self, step: Array, shift: int) -> None:
+        """Add step / 2^(e + shift). A positive shift raises e."""
+        self._steps.append((step, self.exponent + shift))
+        high, low = self._weights @ (step >> _HALF), self._weights @ (step & (1 << _HALF) - 1)
+        weighted = mpz((int(high) << _HALF) + int(low))
+        if shift >= 0:
+            self._probe = (self._probe << shift) + weighted
+            self.exponent += shift
+        else:
+            self._probe += weighted << -shift
+
+    def as_written(self) -> Solution:
+        return self._summed(self.exponent), mpz(1) << self.exponent
+
+    def fractions(self, hint: mpz) -> Iterator[Solution]:
+        """Rationals that X / 2ᵉ is close to, if it is long enough to tell.
+
+        An unknown denominator shows at twice its length, but a `hint` that holds most of its
+        factors reveals it at little more than its own.
+        """
+        error = mpz(int(self._weights.sum())) << STEP_BITS
+        for known in {hint, mpz(1)}:
+            if rest := _denominator(self._probe * known, self.exponent, error * known):
+                denominator = known * rest
+                denominator //= gcd(denominator, _nearest(self._probe * denominator, self.exponent))
+                enough = min(self.exponent, denominator.bit_length() + _SPARE_BITS)
+                found = self._over(denominator, enough) or self._over(denominator, self.exponent)
+                if found:
+                    yield found
+
+    def _over(self, denominator: mpz, exponent: int) -> Solution | None:
+        numerators: list[mpz] = []
+        error = denominator << STEP_BITS
+        for value in self._summed(exponent):
+            product = value * denominator
+            nearest = _nearest(product, exponent)
+            if abs(product - (nearest << exponent)) > error:
+                # A factor of this entry's denominator happened to cancel in the probe.
+                missing = _denominator(product, exponent, error)
+                if missing is None:
+                    return None
+                denominator, error = denominator * missing, error * missing
+                numerators = [numerator * missing for numerator in numerators]
+                nearest = _nearest(product * missing, exponent)
+            numerators.append(nearest)
+        return numerators, denominator
+
+    def _summed(self, bits: int) -> list[mpz]:
+        """The leading part of X, for e = `bits`. The steps are added up in digits of 32 bits."""
+        steps = [(step, bits - exponent) for step, exponent in self._steps if exponent <= bits]
+        places = max((shift for _, shift in steps), default=0) // _DIGIT + 4
+        digits, mask = np.zeros((places, self._size), dtype=np.int64), (1 << _DIGIT) - 1
+        for step, shift in steps:
+            place, offset = divmod(shift, _DIGIT)
+            low = (step & mask) << offset
+            digits[place] += low & mask
+            digits[place + 1] += (low >> _DIGIT) + (step >> _DIGIT << offset)
+        for place in range(1, places):
+            digits[place] += digits[place - 1] >> _DIGIT
+        words = np.ascontiguousarray(digits.astype("<u4").T)
+        return [mpz.from_bytes(line.tobytes(), "little", signed=True) for line in words]
+
+
+def _nearest(value: mpz, exponent: int) -> mpz:
+    """The integer nearest to value/2ᵉ."""
+    return ((value >> exponent - 1) + 1) >> 1 if exponent else value
+
+
+def _denominator(value: mpz, exponent: int, error: mpz) -> mpz | None:
+    """The q of a fraction p/q within error/2ᵉ of value/2ᵉ that is too close to be chance."""
+    error_bits = error.bit_length()
+    largest_bits = (exponent - error_bits - _CONFIDENCE_BITS) // 2
+    above, miss = mpz(1) << exponent, value % (mpz(1) << exponent)
+    before, q = mpz(0), mpz(1)
+    while (bits := q.bit_length()) <= largest_bits:  # invariant: miss = |q·value - p·2ᵉ|
+        if miss.bit_length() <= bits + error_bits:
+            return q
+        quotient, remainder = divmod(above, miss)
+        above, miss, before, q = miss, remainder, q, before + quotient * q
+    return None
