@@ -21,6 +21,7 @@ _OPTIONS = {
     "primal_feasibility_tolerance": 1e-9,
     "dual_feasibility_tolerance": 1e-9,
     "small_matrix_value": 1e-12,
+    "ipm_iteration_limit": 300,
 }
 _COMFORTABLE = 1e-11, 1e14
 """The sizes that HiGHS takes as they are."""
@@ -28,6 +29,9 @@ _CLIPPED_BITS = 50
 _SCALING_PASSES = 8
 _WATCHED_NONZEROS = 5000
 """From this size HiGHS calls back, so that progress shows and Ctrl-C is heard."""
+_INTERIOR_ROWS = 800
+"""From this size the interior-point method with crossover is often five times as fast as the
+dual simplex method, and seldom much slower."""
 
 _Status = highspy.HighsBasisStatus
 
@@ -50,19 +54,30 @@ def guess_basis(problem: Problem, start: Basis | None, monitor: Monitor) -> Gues
         return Guess("failed", None)
     if start is not None:
         highs.setBasis(_to_highs(problem, start))
-    _run(highs, monitor, watched=problem.nonzeros >= _WATCHED_NONZEROS)
+    watched = problem.nonzeros >= _WATCHED_NONZEROS
+    if start is None and len(problem.rows) >= _INTERIOR_ROWS:
+        for name in ("ipm", "ipx"):  # older releases know only the first name
+            highs.setOptionValue("solver", name)
+        if (guess := _run(highs, monitor, watched)).outcome != "failed":
+            return guess
+        highs.setOptionValue("solver", "simplex")
+    return _run(highs, monitor, watched)
+
+
+def _guess(highs: Any) -> Guess:
     basis, status = _from_highs(highs.getBasis()), highs.getModelStatus().name
     if status in ("kInfeasible", "kUnbounded", "kUnboundedOrInfeasible"):
         return Guess("no optimum", basis)
     return Guess("optimal" if status == "kOptimal" and basis else "failed", basis)
 
 
-def _run(highs: Any, monitor: Monitor, watched: bool) -> None:
+def _run(highs: Any, monitor: Monitor, watched: bool) -> Guess:
     stopped: list[BaseException] = []
 
     def listen(_kind: Any, _message: str, report: Any, reply: Any, _data: Any) -> None:
         try:
-            monitor.tick("HiGHS, iterations", report.simplex_iteration_count)
+            iterations = max(report.simplex_iteration_count, report.ipm_iteration_count, 0)
+            monitor.tick("HiGHS, iterations", iterations)
         except BaseException as reason:  # raised again below, once HiGHS has unwound
             stopped.append(reason)
         if stopped:
@@ -71,10 +86,12 @@ def _run(highs: Any, monitor: Monitor, watched: bool) -> None:
     if watched:
         highs.setCallback(listen, None)
         highs.startCallback(highspy.cb.HighsCallbackType.kCallbackSimplexInterrupt)
+        highs.startCallback(highspy.cb.HighsCallbackType.kCallbackIpmInterrupt)
     highs.run()
     if stopped:
         raise stopped[0]
     monitor.tick("HiGHS")
+    return _guess(highs)
 
 
 def _pass_model(highs: Any, problem: Problem) -> Any:
@@ -103,7 +120,11 @@ def _pass_model(highs: Any, problem: Problem) -> Any:
 
 
 def _doubles(values: Sequence[Bound], missing: float) -> Any:
-    return np.array([missing if value is None else float(value) for value in values], dtype=float)
+    """A reader makes one object of each distinct number, so each is converted only once."""
+    places = list(map(id, values))
+    distinct = dict(zip(places, values))
+    doubles = {k: missing if value is None else float(value) for k, value in distinct.items()}
+    return np.fromiter(map(doubles.__getitem__, places), float, len(places))
 
 
 def _is_comfortable(values: Any) -> bool:
@@ -148,7 +169,7 @@ def _scaled_doubles(values: Sequence[Bound], shifts: Any, missing: float) -> Any
 def _from_highs(basis: Any) -> Basis | None:
     if not basis.valid:
         return None
-    codes = np.array([status.value for status in basis.col_status + basis.row_status])
+    codes = np.array(list(map(int, basis.col_status + basis.row_status)))
     return Basis(
         tuple(np.flatnonzero(codes == _Status.kBasic.value).tolist()),
         frozenset(np.flatnonzero(codes == _Status.kUpper.value).tolist()),

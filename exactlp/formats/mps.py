@@ -15,6 +15,7 @@ from exactlp.errors import InputError, quoted
 from exactlp.formats.mps_sides import Bounds, RowSides
 from exactlp.formats.reading import Context, Options, unsupported
 from exactlp.model import Problem, Sense
+from exactlp.model.collector import collector_paused
 from exactlp.model.numbers import ZERO
 
 _SENSES: dict[str, Sense] = {
@@ -29,6 +30,7 @@ _OBJECTIVE, _IGNORED = -1, -2
 """The row numbers of the objective and of the other N rows."""
 
 
+@collector_paused()
 def parse_mps(text: str, options: Options) -> Problem:
     lines = text.split("\n")
     failures = []

@@ -2,56 +2,74 @@
 
 1. Solve the proposed basis exactly, and hand the vertex to the checker.
 2. If it is rejected, magnify its faults and ask the guide again, a few times.
-3. Finish with exact pivots from the last basis, or from none if the guide gave none.
+3. If doubles cannot see the faults, ask the simplex method on ever longer floats.
+4. Finish with exact pivots from the last basis.
 
-When the guide sees no optimum, the same steps solve the problems of `auxiliary`. A guide that
+When the guide sees no optimum, steps 1 and 2 solve the problems of `auxiliary`. A guide that
 fails or lies costs time, and never changes an answer.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
 
 from exactlp.certificates import Infeasible, Optimal, Result, Run, Unbounded
 from exactlp.errors import CertificateError
 from exactlp.floating.highs import Guess, guess_basis
 from exactlp.model import Basis, Problem, Vector
+from exactlp.model.collector import collector_paused
 from exactlp.monitor import Monitor
-from exactlp.simplex import dual_simplex, primal_simplex
+from exactlp.simplex import primal_simplex
 from exactlp.solver import auxiliary, refinement
 from exactlp.solver.methods import Request
 from exactlp.solver.pivoting import pivot_to_the_end
-from exactlp.solver.vertex import vertex_at
+from exactlp.solver.vertex import Vertex, vertex_at
 
 Guide = Callable[[Problem, Basis | None, Monitor], Guess]
+Reached = Result | Basis | None
+"""A proved answer, or else the best basis so far."""
 
 _REFINEMENTS = 8
 
 
+@collector_paused()
 def solve_guided(request: Request, guide: Guide = guess_basis) -> Result:
     request.refuse_options()
     problem = request.problem
     if crossed := problem.crossed():
         return Result(problem, Infeasible(crossed=crossed), Run(request.method))
     guess = guide(problem, request.start, request.monitor)
+    reached: Reached = guess.basis or request.start
     if guess.outcome == "optimal":
-        return _from_basis(request._replace(start=guess.basis), guide)
-    return _without_optimum(request, guide)
+        reached = _refined(request._replace(start=guess.basis), guide)
+    elif guess.outcome == "no optimum":
+        reached = _without_optimum(request, guide)
+    if isinstance(reached, Result):
+        return reached
+    return _with_long_floats(request._replace(start=reached))
 
 
-def _from_basis(request: Request, guide: Guide) -> Result:
+def _proved(request: Request, vertex: Vertex, *notes: str) -> Result | None:
+    request.monitor.tick("checking")
+    problem, run = request.problem, Run(request.method, 0, vertex.basis, notes)
+    try:
+        return Result(problem, Optimal.at(problem, vertex.x, vertex.y), run)
+    except CertificateError:
+        return None
+
+
+def _refined(request: Request, guide: Guide) -> Reached:
     problem, monitor, basis = request.problem, request.monitor, request.start
-    simplex, tried = primal_simplex, set()
+    tried: set[tuple[frozenset[int], frozenset[int]]] = set()
     notes: list[str] = []
+    faults, best, least = None, basis, None
     while basis is not None and (vertex := vertex_at(problem, basis, monitor)):
-        monitor.tick("checking")
-        with suppress(CertificateError):
-            run = Run(request.method, 0, basis, tuple(notes))
-            return Result(problem, Optimal.at(problem, vertex.x, vertex.y), run)
-        faults = refinement.faults_at(problem, vertex)
-        simplex = primal_simplex if faults.dual else dual_simplex
+        if result := _proved(request, vertex, *notes):
+            return result
         tried.add((frozenset(basis.basic), basis.at_upper))
+        faults = refinement.faults_at(problem, vertex, faults)
+        if least is None or faults.primal + faults.dual < least:
+            best, least = basis, faults.primal + faults.dual
         if len(tried) > _REFINEMENTS:
             break
         guess = guide(refinement.magnified(problem, faults), basis, monitor)
@@ -61,29 +79,40 @@ def _from_basis(request: Request, guide: Guide) -> Result:
         notes = [f"The guide's basis was not exactly optimal; refinement rounds: {len(tried)}."]
         if (frozenset(basis.basic), basis.at_upper) in tried:
             break
-    if basis is None:
-        notes = ["The guide gave no basis, so the exact simplex method did all the work."]
-    return pivot_to_the_end(simplex, request._replace(start=basis), *notes)
+    return best
 
 
-def _without_optimum(request: Request, guide: Guide) -> Result:
+def _with_long_floats(request: Request) -> Result:
+    from exactlp.solver.multiprecision import propose_bases
+
+    problem, monitor, basis = request.problem, request.monitor, request.start
+    note = "Doubles did not settle the problem, so the simplex method on longer floats took over."
+    for basis, optimal in propose_bases(problem, request.start, monitor):
+        vertex = vertex_at(problem, basis, monitor) if optimal else None
+        if vertex and (result := _proved(request, vertex, note)):
+            return result
+    return pivot_to_the_end(primal_simplex, request._replace(start=basis), note)
+
+
+def _without_optimum(request: Request, guide: Guide) -> Reached:
     problem = request.problem
 
-    def optimum(other: Problem) -> tuple[Optimal, Run]:
+    def optimum(other: Problem) -> Reached:
         basis = guide(other, None, request.monitor).basis
-        result = _from_basis(request._replace(problem=other, start=basis), guide)
-        assert isinstance(result.certificate, Optimal), "an auxiliary problem has an optimum"
-        return result.certificate, result.run
+        return _refined(request._replace(problem=other, start=basis), guide)
 
     elastic = auxiliary.elastic(problem)
-    nearest, run = optimum(elastic.problem)
-    basis = run.basis and elastic.original_basis(run.basis)
+    nearest = optimum(elastic.problem)
+    if not isinstance(nearest, Result):
+        return nearest and elastic.original_basis(nearest)
+    assert nearest.x is not None
+    basis = nearest.run.basis and elastic.original_basis(nearest.run.basis)
+    run = nearest.run._replace(basis=basis)
     if nearest.objective:
-        return Result(problem, Infeasible(nearest.y), run._replace(basis=basis))
-    steepest, second = optimum(auxiliary.directions(problem))
-    if steepest.objective:
+        return Result(problem, Infeasible(nearest.y), run)
+    steepest = optimum(auxiliary.directions(problem))
+    if isinstance(steepest, Result) and steepest.objective and steepest.x is not None:
         numerators = nearest.x.numerators[: len(problem.variables)]
         point = Vector(problem.variables, numerators, nearest.x.denominator)
-        run = run._replace(pivots=run.pivots + second.pivots, basis=basis)
         return Result(problem, Unbounded(point, steepest.x), run)
-    return _from_basis(request._replace(start=basis), guide)
+    return _refined(request._replace(start=basis), guide)

@@ -18,8 +18,10 @@ from exactlp.model.numbers import ONE, ZERO
 from exactlp.solver.vertex import Vertex
 
 _KEPT_BITS = 64
-_FAR = mpq(2) ** 30
+_FAR = mpq(2) ** 20
 """A magnified distance or cost beyond this is clipped: it is far from mattering."""
+_NEAR = mpq(2) ** -33
+"""One below this is dropped. It is within the guide's tolerance, and waits for a later round."""
 
 
 class Faults(NamedTuple):
@@ -32,12 +34,13 @@ class Faults(NamedTuple):
     above: list[Bound]
     reduced: list[mpq]
     primal: mpq
-    """The largest violation of a bound."""
+    """The unit for distances: the largest violation of a bound."""
     dual: mpq
-    """The largest reduced cost that would still improve the objective."""
+    """The unit for costs: the largest reduced cost that would still improve the objective."""
 
 
-def faults_at(problem: Problem, vertex: Vertex) -> Faults:
+def faults_at(problem: Problem, vertex: Vertex, earlier: Faults | None = None) -> Faults:
+    """A side with no violation keeps its `earlier` unit, or the guide would undo that repair."""
     x, y = vertex.x, vertex.y
     below: list[Bound] = []
     above: list[Bound] = []
@@ -54,7 +57,10 @@ def faults_at(problem: Problem, vertex: Vertex) -> Faults:
         for k, d in enumerate(reduced)
         if d and k not in basic and (below[k] if d > 0 else above[k]) != 0
     )
-    return Faults(below, above, reduced, primal, max(improving, default=ZERO))
+    dual = max(improving, default=ZERO)
+    if earlier:
+        primal, dual = primal or earlier.primal, dual or earlier.dual
+    return Faults(below, above, reduced, primal, dual)
 
 
 def _rounded(numerator: mpq, denominator: mpq) -> mpq:
@@ -72,7 +78,7 @@ def magnified(problem: Problem, faults: Faults) -> Problem:
     m = len(problem.rows)
 
     def scaled(values: list[Bound], violation: mpq) -> tuple[Bound, ...]:
-        return tuple(v and max(-_FAR, min(_FAR, v / (violation or ONE))) for v in values)
+        return tuple(v and _clipped(v / (violation or ONE)) for v in values)
 
     return Problem(
         sense="min",
@@ -85,6 +91,10 @@ def magnified(problem: Problem, faults: Faults) -> Problem:
         row_lower=(ZERO,) * m,
         row_upper=(ZERO,) * m,
     )
+
+
+def _clipped(value: mpq) -> mpq:
+    return ZERO if abs(value) < _NEAR else max(-_FAR, min(_FAR, value))
 
 
 def from_magnified(problem: Problem, basis: Basis) -> Basis:

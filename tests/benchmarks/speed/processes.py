@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import os
 import subprocess
 import sys
 from pathlib import Path
@@ -22,6 +21,8 @@ if not (child := os.fork()):
 usage = os.wait4(child, 0)[2]
 print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
 """
+GRACE = 15
+"""The kernel enforces its limit by a sampled clock, which can run ahead of the one reported."""
 _BYTES_PER_UNIT = 1 if sys.platform == "darwin" else 1024
 
 
@@ -36,12 +37,11 @@ class Measurement(NamedTuple):
 
 def measure(command, output, cap):
     """Run the command with its standard output in a file."""
-    launch = [sys.executable, "-I", "-S", "-c", _LAUNCHER, str(cap), output, *command]
-    environment = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}
-    report = subprocess.run(launch, capture_output=True, check=True, env=environment)
+    launch = [sys.executable, "-I", "-S", "-c", _LAUNCHER, str(cap + GRACE), output, *command]
+    report = subprocess.run(launch, capture_output=True, check=True)
     seconds, size = map(float, report.stdout.split())
     megabytes = size * _BYTES_PER_UNIT / 1e6
-    if seconds >= 0.99 * cap:
+    if seconds >= cap:
         return Measurement(cap, megabytes, "capped")
     return Measurement(seconds, megabytes)
 

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 import exactlp
-from tests.benchmarks.speed.processes import measure
+from tests.benchmarks.speed.processes import GRACE, measure
 
 _OUTCOMES = ("optimal", "infeasible", "unbounded")
 _HIGHS = """
@@ -79,7 +79,7 @@ def _exactlp_answer(model, folder):
 
 
 def _qsopt(model, folder, cap):
-    return ["esolver", "-R", str(cap), "-O", folder / "x", model]
+    return ["esolver", "-R", str(cap + GRACE), "-O", folder / "x", model]
 
 
 def _qsopt_answer(model, folder):
@@ -90,7 +90,8 @@ def _qsopt_answer(model, folder):
 
 def _soplex(model, folder, cap):
     exact = ("--readmode=1", "--solvemode=2", "--int:syncmode=1", "-f0", "-o0")
-    return ["soplex", *exact, f"-X={folder / 'x'}", f"-Y={folder / 'y'}", model]
+    digits = "--int:multiprecision_limit=100000"  # it gives up at 300 otherwise
+    return ["soplex", *exact, digits, f"-X={folder / 'x'}", f"-Y={folder / 'y'}", model]
 
 
 def _soplex_answer(model, folder):
