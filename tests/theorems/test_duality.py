@@ -48,6 +48,10 @@ def case(name):
     return read(DATA / "cases" / f"{name}.lp")
 
 
+def words(argument):
+    return " ".join(str(argument).split())
+
+
 def value(problem, x):
     return sum(c * v for c, v in zip(problem.cost, x.values())) + problem.constant
 
@@ -86,7 +90,7 @@ def test_a_strictly_complementary_pair_lies_inside_both_optimal_edges():
 def test_a_place_is_slack_exactly_when_some_optimum_leaves_it_slack(problem):
     found, result = theorems.goldman_tucker(problem), solve(problem)
     assert (found.result.status, found.result.objective) == (result.status, result.objective)
-    assert ("no optimal partition" in str(found)) == (result.objective is None)
+    assert ("no optimal partition" in words(found)) == (result.objective is None)
     for place in found.slack + found.tight:
         cost = {name: -problem.sign * c for name, c in zip(problem.variables, problem.cost)}
         optimal = cost, -problem.sign * (result.objective - problem.constant), False
@@ -134,11 +138,11 @@ def test_the_four_cases(problem, expected, route):
     found = theorems.strong_duality(problem, route)
     assert found.case == theorems.duality_case(problem).case == expected
     assert (found.y is None) != (found.ray is None)
-    assert "The proof" in str(found)
+    assert "The proof" in words(found)
 
 
 def test_the_final_tableau_of_luos_bond_problem():
-    text = " ".join(str(theorems.strong_duality(case("luo-bond"), "tableau")).split())
+    text = words(theorems.strong_duality(case("luo-bond"), "tableau"))
     assert "reduced cost │ 0 0 2 1 0" in text
     assert "y = (2, 1, 0)" in text
 
@@ -147,7 +151,7 @@ def test_the_final_tableau_of_luos_bond_problem():
 def test_the_lagrangian_leads_to_the_dual(problem):
     derived = theorems.lagrangian_dual(problem)
     assert solve(derived.dual).objective == solve(problem).objective
-    assert "Take the best bound" in str(derived)
+    assert "Take the best bound" in words(derived)
 
 
 def test_the_lagrangian_gives_the_printed_dual():
@@ -188,7 +192,7 @@ def test_complementary_slackness_proves_a_point_or_improves_it(problem, data):
         x = data.draw(st.sampled_from([*points, inner_point(problem)]))
         found = theorems.complementary_slackness(problem, x)
         assert found.optimal == (value(problem, x) == solve(problem).objective)
-        assert ("not optimal" in str(found)) != found.optimal
+        assert ("not optimal" in words(found)) != found.optimal
         if not found.optimal:
             assert oracles.contains(problem, found.better)
             assert problem.sign * (value(problem, found.better) - value(problem, x)) < 0
@@ -208,7 +212,7 @@ def test_the_fundamental_theorem_ends_at_a_vertex_face_or_ray(problem):
     found, listed = theorems.fundamental_theorem(problem, x), vertices(problem)
     assert problem.sign * (value(problem, found.x) - value(problem, x)) <= 0
     assert len(found.moves) <= len(x)
-    assert f"{found.kind}" in str(found)
+    assert found.kind in words(found)
     if found.kind == "ray":
         assert solve(problem).status == "unbounded"
     else:
@@ -232,7 +236,7 @@ def test_the_interior_point_condition(problem):
     found = theorems.interior_point_condition(problem)
     assert (found.x is None) != (found.multipliers is None)
     assert (found.y is None) != (found.direction is None)
-    assert ("no central path" in str(found)) != found.holds
+    assert ("no central path" in words(found)) != found.holds
     for side in (found.primal, found.dual):
         assert oracles.is_empty(side.systems[0]) == (side.holds == "B")
     if found.holds:
