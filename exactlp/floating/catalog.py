@@ -133,7 +133,11 @@ METHODS: Mapping[str, Method] = MappingProxyType(
         ),
         "sphere": Method("sphere.sphere", "inside", 500, 120, {"centering": ("exact", "1", "2")}),
         "saddle-point": Method(
-            "saddle.saddle_point", "standard", 200_000, 60, {"alpha": _POSITIVE, "beta": _POSITIVE}
+            "saddle.saddle_point",
+            "standard",
+            200_000,
+            60,
+            {"alpha": _POSITIVE, "beta": _POSITIVE, "rows": ("orthonormal", "given")},
         ),
     }
 )

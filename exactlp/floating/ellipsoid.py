@@ -87,7 +87,7 @@ def primal_dual(system: Inequalities, radius: float, cuts: str) -> Search:
         while True:
             point = next(search)
             assert point.axes is not None
-            yield Point(point.x[:n], axes=point.axes[:n])
+            yield Point(point.x[:n], point.x[n:], axes=point.axes[:n])
     except StopIteration as stop:
         return stop.value and Point(stop.value.x[:n], stop.value.x[n:])
 

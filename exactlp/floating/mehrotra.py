@@ -102,21 +102,23 @@ class _Newton:
         weights = ratios[:n].copy()
         weights[capped] += ratios[n:-1]
         self._solve = equations.solver(1 / weights)
-        # v/τ nearly solves the system for dτ = 1, and solving for the rest cancels far less.
-        rest = self._with_tau_fixed(1, -2 * v.x * v.s)
-        self._per_tau = Triple(*((part + more) / tau for part, more in zip(v, rest)))
-        self._per_tau.s[-1] = -ratios[-1]
+        if tau > v.s[-1]:  # v/τ nearly solves the system for dτ = 1, and the rest cancels less
+            rest = self._with_tau_fixed(self._residuals, 1, -2 * v.x * v.s)
+            self._per_tau = Triple(*((part + more) / tau for part, more in zip(v, rest)))
+        else:
+            self._per_tau = self._with_tau_fixed(_Residuals(b, upper[capped], c), 1, 0 * v.x)
+        self._per_tau.x[-1], self._per_tau.s[-1] = 1, -ratios[-1]
         self._curvature = ratios @ self._per_tau.x**2
 
     def direction(self, eta: float, products: Array) -> Triple:
         """The step that removes the fraction η of the residuals, and adds so much to x∘s."""
-        h = self._with_tau_fixed(eta, products)
+        h = self._with_tau_fixed(self._residuals, eta, products)
         return h.moved(
             self._per_tau, (eta * self._gap + h.s[-1] - self._surplus(h)) / self._curvature
         )
 
-    def _with_tau_fixed(self, eta: float, products: Array) -> Triple:
-        v, r, capped, n = self._v, self._residuals, self._capped, len(self._form.c)
+    def _with_tau_fixed(self, r: _Residuals, eta: float, products: Array) -> Triple:
+        v, capped, n = self._v, self._capped, len(self._form.c)
         fx = eta * r.dual - products[:n] / v.x[:n]
         fx[capped] += (products[n:-1] - eta * v.s[n:-1] * r.upper) / v.x[n:-1]
         hx, hy = self._solve(fx, eta * r.primal)

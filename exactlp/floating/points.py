@@ -35,7 +35,7 @@ class Form(NamedTuple):
     b: Array
     c: Array
     slacks: tuple[tuple[int, int], ...] = ()
-    """The (row, column) of each slack variable."""
+    """The (row, column) of each slack variable that is in no other row."""
     twins: tuple[tuple[int, int], ...] = ()
     """The columns of the positive and the negative part of each free variable."""
 

@@ -55,7 +55,8 @@ class Prepared:
 
         self.bounded = BoundedForm(sparse.csc_array(A), b / b_size, c / c_size, upper / b_size)
         position = {i: p for p, i in enumerate(rows)}
-        self._slacks = [(position[k - n], p) for p, k in enumerate(kept) if k >= n]
+        slacks = (p for p, k in enumerate(kept) if k >= n and widths[p] is None)
+        self._slacks = [(position[kept[p] - n], p) for p in slacks]
         column = {k: p for p, k in enumerate(kept)}
         self._twins = tuple((column[j], len(kept) + p) for p, j in enumerate(split))
         self._shift = rounded(shifts[:n])

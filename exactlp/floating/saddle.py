@@ -1,6 +1,6 @@
 """The saddle-point iteration on the Lagrangian L(x, y) = c·x - y·(Ax - b), for x ≥ 0.
 
-It needs no factorisation, and very many steps. Two things differ from the listing: x moves against
+Its steps are cheap, and very many. Two things differ from the listing: x moves against
 the gradient, where the printed sign diverges; and the entries of the gradient that only press x
 against its bound are dropped before the step length is formed, where it would otherwise crawl.
 Source: Murty, Linear Equations, Inequalities, Linear Programs, section 7.
@@ -13,14 +13,28 @@ from itertools import count
 
 import numpy as np
 
-from exactlp.floating.points import Form, Halt, Point, is_farkas_vector, is_improving_ray
+from exactlp.floating.points import Array, Form, Halt, Point, is_farkas_vector, is_improving_ray
 
 _WINDOW = 200
 
 
-def saddle_point(form: Form, alpha: float = 1.0, beta: float = 1.0) -> Iterator[Point]:
-    """α and β are the lengths of the trial steps in x and in y."""
-    A, b, c = form.A, form.b, form.c
+def saddle_point(
+    form: Form, alpha: float = 10.0, beta: float = 10.0, rows: str = "orthonormal"
+) -> Iterator[Point]:
+    """α and β are the lengths of the trial steps in x and in y.
+
+    The equations are first replaced by orthonormal ones, which saves most of the steps. With
+    rows="given" they are not, and nothing is ever factorised.
+    """
+    T = np.eye(len(form.b))
+    if rows == "orthonormal":
+        U, sigma, _ = np.linalg.svd(form.A, full_matrices=False)
+        T = (U / sigma).T
+    for point in _iterates(T @ form.A, T @ form.b, form.c, alpha, beta):
+        yield Point(point.x, point.y @ T)
+
+
+def _iterates(A: Array, b: Array, c: Array, alpha: float, beta: float) -> Iterator[Point]:
     x, y = earlier = np.zeros(len(c)), np.zeros(len(b))
     for r in count(1):
         yield Point(x, y)

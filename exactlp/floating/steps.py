@@ -7,10 +7,11 @@ from math import inf
 
 import numpy as np
 
-from exactlp.floating.points import Array, Triple
+from exactlp.floating.points import Array, Triple, largest
 
 _HALVINGS = 24
 _FARTHEST = 1e3
+_NOISE = 1e-14
 
 
 def longest(x: Array, h: Array) -> float:
@@ -52,7 +53,7 @@ def potential_search(h: Array, weight: float, rate: float) -> float:
 
 def _barrier_search(h: Array, slope: Callable[[float], float], end: float) -> float:
     """The t < end that minimises g(t) - Σ ln(1 + t·hⱼ), given the derivative of g."""
-    if not h.any():
+    if largest(h) < _NOISE:
         return 0.0
-    end = min(end, longest(np.ones(len(h)), h), _FARTHEST / np.abs(h).max())
+    end = min(end, longest(np.ones(len(h)), h), _FARTHEST / largest(h))
     return last_inside(lambda t: slope(t) < (h / (1 + t * h)).sum(), end)

@@ -1,0 +1,90 @@
+"""Run the floating-point methods on a model, and judge each by the exact answer."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+
+from exactlp.cli import console, options
+from exactlp.cli.commands.solve import _variant
+from exactlp.errors import InputError
+from exactlp.floating.catalog import METHODS
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_model(parser)
+    parser.add_argument(
+        "--method",
+        action="append",
+        metavar="M",
+        help="run this method, whatever the model's size; may be repeated, and may carry a "
+        f"variant, as in karmarkar:step=fixed,alpha=0.5. By default all run: {', '.join(METHODS)}",
+    )
+    parser.add_argument(
+        "--option",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="an option for every method that has it; may be repeated",
+    )
+    parser.add_argument(
+        "--tolerance", default="1e-6", metavar="T", help="of the verdicts (default: 1e-6)"
+    )
+    parser.add_argument(
+        "--plot-gaps", metavar="F", help="draw the gap against iterations, as PNG, SVG or PDF"
+    )
+    parser.add_argument(
+        "--plot-iterates",
+        metavar="F",
+        help="for two variables: draw the iterates, central path and ellipsoids over the region",
+    )
+    options.add_time_limit(parser)
+
+
+def run(arguments: Namespace) -> int:
+    from exactlp.verdicts.crosscheck_table import table
+    from exactlp.verdicts.crosschecks import crosscheck
+
+    variants = dict(map(_variant, arguments.option))
+    problem = options.load_model(arguments)
+    _check_plots(arguments, len(problem.variables))
+    with console.progress_line() as progress:
+        check = crosscheck(
+            problem,
+            arguments.method,
+            options=variants,
+            tolerance=arguments.tolerance,
+            time_limit=arguments.time_limit,
+            progress=progress,
+        )
+    if arguments.plot_gaps or arguments.plot_iterates:
+        from exactlp.teach.plots.iterates import plot_gaps, plot_iterates
+
+        for path, plot in (
+            (arguments.plot_gaps, plot_gaps),
+            (arguments.plot_iterates, plot_iterates),
+        ):
+            if path:
+                plot(check).save(path)
+    if arguments.json:
+        console.show_json(check.to_dict())
+    else:
+        console.show(table(check.truth, check.methods))
+    return console.ANSWERED if check.complete else console.UNDECIDED
+
+
+def _check_plots(arguments: Namespace, variables: int) -> None:
+    """Refuse, before any method runs, a plot that could not be made."""
+    for path in filter(None, [arguments.plot_gaps, arguments.plot_iterates]):
+        from exactlp.teach.plots.canvas import image_format, new_axes
+
+        options.check_output(path, arguments.model)
+        image_format(path)
+        new_axes()
+    if arguments.plot_gaps and arguments.plot_gaps == arguments.plot_iterates:
+        raise InputError("both plots would go to one file", "Name two.", arguments.plot_gaps)
+    if arguments.plot_iterates and variables != 2:
+        raise InputError(
+            f"iterates are drawn for two variables, and the model has {variables}",
+            "Use --plot-gaps.",
+            arguments.model,
+        )

@@ -1,0 +1,88 @@
+"""The floating-point methods as methods of `solve`: iterate, guess a basis, and pivot exactly.
+
+The notes of a result always say how the method itself ended. Where it did not converge, they also
+say that the answer is the work of the exact pivots.
+"""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from exactlp.certificates import Infeasible, Optimal, Result, Run
+from exactlp.errors import CertificateError, InputError
+from exactlp.floating.driver import run_method
+from exactlp.floating.partition import Partition
+from exactlp.floating.trace import Trace
+from exactlp.model import Basis
+from exactlp.simplex import dual_simplex, primal_simplex
+from exactlp.solver import auxiliary, refinement
+from exactlp.solver.methods import Request
+from exactlp.solver.pivoting import pivot_to_the_end
+from exactlp.solver.vertex import vertex_at
+
+
+def solve_floating(request: Request) -> Result:
+    if request.start is not None:
+        raise InputError(
+            f"the method {request.method} cannot start from a basis", "Drop it, or use simplex."
+        )
+    trace = _run(request)
+    if trace.status == "infeasible" and trace.answer and (proved := _by_least_miss(request, trace)):
+        return proved
+    result = crossed_over(request, guessed_basis(request, trace))
+    return _noted(result, f"{trace}.", _credit(trace, result))
+
+
+def guessed_basis(request: Request, trace: Trace) -> Basis | None:
+    """The basis that the method's own answer points to."""
+    if trace.answer is None:
+        return None
+    return Partition(request.problem, trace.answer.x, trace.answer.y).basis(request.monitor)
+
+
+def crossed_over(request: Request, basis: Basis | None) -> Result:
+    """The proved answer, by exact pivots from the basis. An optimal one stays `run.basis`."""
+    problem, simplex = request.problem, primal_simplex
+    if basis is not None and (vertex := vertex_at(problem, basis, request.monitor)):
+        with suppress(CertificateError):
+            optimal = Optimal.at(problem, vertex.x, vertex.y)
+            return Result(problem, optimal, Run(request.method, 0, basis))
+        if not refinement.faults_at(problem, vertex).dual:
+            simplex = dual_simplex
+    return pivot_to_the_end(simplex, request._replace(start=basis))
+
+
+def _run(request: Request) -> Trace:
+    return run_method(request.problem, request.method, request.options, request.monitor)
+
+
+def _by_least_miss(request: Request, trace: Trace) -> Result | None:
+    """A method that reports infeasibility proves it by minimising how far the rows are missed."""
+    elastic = request._replace(problem=auxiliary.elastic(request.problem).problem)
+    second = _run(elastic)
+    if not second.converged:
+        return None
+    nearest = crossed_over(elastic, guessed_basis(elastic, second))
+    if not nearest.objective:
+        return None
+    result = Result(request.problem, Infeasible(nearest.y), nearest.run._replace(basis=None))
+    return _noted(result, f"{trace}.", f"On the least total miss of the rows, {second}.")
+
+
+def _credit(trace: Trace, result: Result) -> str:
+    """Whose work the answer is."""
+    if trace.status not in ("optimal", "infeasible", "unbounded", "no optimum"):
+        return "It did not converge, so this answer is the work of the exact simplex method."
+    if trace.status != result.status and (trace.status != "no optimum" or result.y is not None):
+        return "That is wrong, so this answer is the work of the exact simplex method."
+    if not trace.converged:
+        return "The exact simplex method found the proof."
+    if result.run.pivots:
+        return "The exact simplex method finished from the basis that its point suggests."
+    return "Its point identifies an optimal basis."
+
+
+def _noted(result: Result, *notes: str) -> Result:
+    return Result(
+        result.problem, result.certificate, result.run._replace(notes=notes + result.run.notes)
+    )

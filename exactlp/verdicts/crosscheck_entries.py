@@ -1,0 +1,154 @@
+"""One floating-point method's own answer, measured in exact arithmetic against the proved one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from types import MappingProxyType
+from typing import Any, Literal, NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.certificates import Result, checker
+from exactlp.errors import LimitReached
+from exactlp.floating.driver import run_method
+from exactlp.floating.trace import Iterate, Trace
+from exactlp.model import Problem, Vector
+from exactlp.model.claim import Claim, Printed
+from exactlp.model.numbers import ONE, ZERO, exact, exact_text, fraction
+from exactlp.solver import Request
+from exactlp.solver.crossover import crossed_over, guessed_basis
+from exactlp.verdicts.examination import Examination
+
+_LARGEST_DOUBLE = mpq(10) ** 308
+
+
+class Residuals(NamedTuple):
+    """Exact and absolute. The last two are None for an answer without prices."""
+
+    primal: Fraction
+    """The most by which a row or bound is missed."""
+    dual: Fraction | None
+    """The largest price or reduced cost whose sign needs a bound that does not exist."""
+    gap: Fraction | None
+    """Between the objective and the bound that the other prices and reduced costs give."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Entry:
+    """One line of a cross-check. What does not apply to it is None."""
+
+    verdict: Literal["exact", "correct", "wrong", "undecided", "skipped"]
+    """On what the method itself claims. One that fails claims nothing, and is undecided."""
+    note: str
+    trace: Trace | None = None
+    objective: float | None = None
+    x: Mapping[str, float] | None = None
+    error: float | None = None
+    """|objective - optimum| / max(1, |optimum|)."""
+    residuals: Residuals | None = None
+    identifies_basis: bool | None = None
+    pivots: int | None = None
+    """The exact pivots from the basis that its point suggests to an optimal one."""
+
+    @property
+    def converged(self) -> bool:
+        return self.trace is not None and self.trace.converged
+
+    @property
+    def iterations(self) -> int:
+        return 0 if self.trace is None else self.trace.iterations
+
+    def to_dict(self) -> dict[str, Any]:
+        residuals = self.residuals and {
+            name: None if value is None else exact_text(value)
+            for name, value in self.residuals._asdict().items()
+        }
+        return {
+            "converged": self.converged,
+            "status": self.trace and self.trace.status,
+            "iterations": self.iterations,
+            "objective": self.objective,
+            "x": None if self.x is None else dict(self.x),
+            "error": self.error,
+            "residuals": residuals,
+            "identifies_basis": self.identifies_basis,
+            "pivots": self.pivots,
+            "verdict": self.verdict,
+            "note": self.note,
+        }
+
+
+def examined(request: Request, truth: Result, tolerance: mpq) -> Entry:
+    """Run the request's method, and judge it."""
+    problem, monitor = request.problem, request.monitor
+    trace = run_method(problem, request.method, request.options, monitor)
+    entry = _judged(request, trace, truth, tolerance)
+    if (answer := trace.answer) is None or (truth.objective is None and not trace.converged):
+        return entry
+    entry = replace(
+        entry,
+        objective=answer.objective,
+        x=MappingProxyType(dict(zip(problem.variables, answer.x.tolist()))),
+        residuals=residuals_at(problem, answer),
+    )
+    if truth.objective is None:
+        return entry
+    entry = replace(entry, error=relative_error(answer.objective, truth.objective))
+    try:
+        basis = guessed_basis(request, trace)
+        run = crossed_over(request, basis).run
+    except LimitReached:
+        return replace(entry, note=f"{entry.note}; the time ran out in the crossover")
+    return replace(entry, identifies_basis=run.basis is basis, pivots=run.pivots)
+
+
+def relative_error(objective: float, optimum: Fraction) -> float:
+    error = abs(exact(objective) - mpq(optimum)) / max(ONE, abs(mpq(optimum)))
+    return float(min(error, _LARGEST_DOUBLE))
+
+
+def residuals_at(problem: Problem, iterate: Iterate) -> Residuals:
+    x = _vector(problem.variables, iterate.x.tolist())
+    levels = [mpq(level) / x.denominator for level in checker.levels(problem, x)]
+    bounds = list(checker.bounds(problem))
+    primal = dual = gap = ZERO
+    for level, (low, high) in zip(levels, bounds):
+        primal = max(primal, 0 if low is None else low - level, 0 if high is None else level - high)
+    if iterate.y is None:
+        return Residuals(fraction(primal), None, None)
+    y = _vector(problem.rows, iterate.y.tolist())
+    weights = [*checker.reduced_costs(problem, problem.cost, y), *y.numerators]
+    for weight, level, (low, high) in zip(weights, levels, bounds):
+        d = mpq(weight) / y.denominator
+        side = low if problem.sign * d > 0 else high
+        gap += d * (level - (side or ZERO))
+        dual = max(dual, abs(d)) if side is None else dual
+    return Residuals(fraction(primal), fraction(dual), fraction(abs(gap)))
+
+
+def _judged(request: Request, trace: Trace, truth: Result, tolerance: mpq) -> Entry:
+    status = trace.status
+    if status in ("stalled", "diverged", "limit"):
+        return Entry(verdict="undecided", note=str(trace), trace=trace)
+    if status != truth.status and (status != "no optimum" or truth.status == "optimal"):
+        fact = "has an optimum" if truth.status == "optimal" else f"is {truth.status}"
+        return Entry(verdict="wrong", note=f"{trace}; but the model {fact}", trace=trace)
+    if not trace.converged:
+        return Entry(verdict="correct", note=str(trace), trace=trace)
+    assert trace.answer is not None
+    claim = Claim(
+        status="optimal",
+        objective=Printed(exact(trace.answer.objective)),
+        x=tuple(Printed(exact(value)) for value in trace.answer.x.tolist()),
+    )
+    found = Examination(request.problem, claim, tolerance, request.monitor, truth)
+    if found.faults:
+        fault = max(found.faults, key=lambda miss: miss.amount).as_fault()
+        return Entry(verdict="wrong", note=f"{trace}; but {fault.description}", trace=trace)
+    return Entry(verdict="correct" if found.misses else "exact", note=str(trace), trace=trace)
+
+
+def _vector(names: tuple[str, ...], values: Iterable[float]) -> Vector:
+    return Vector.of(names, map(exact, values))

@@ -1,0 +1,116 @@
+"""`crosscheck`: the floating-point methods on one model, each judged by the proved answer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import Any
+
+from exactlp.certificates import Result
+from exactlp.errors import InputError, Undecided, quoted
+from exactlp.floating.catalog import COMMON, METHODS, checked_options, method_named
+from exactlp.model.numbers import exact_text
+from exactlp.monitor import Monitor, Progress
+from exactlp.solver import Request, solve_request
+from exactlp.verdicts.crosscheck_entries import Entry, examined
+from exactlp.verdicts.crosscheck_table import table
+from exactlp.verdicts.inputs import as_problem, as_tolerance
+
+
+@dataclass(frozen=True, repr=False)
+class CrossCheck:
+    """It prints as a table, and displays in Jupyter."""
+
+    truth: Result
+    methods: Mapping[str, Entry]
+    """By the name that each was asked for."""
+    complete: bool = True
+    """False if the time ran out."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """Ready for `json.dump`."""
+        optimum = self.truth.objective
+        return {
+            "truth": {
+                "status": self.truth.status,
+                "objective": None if optimum is None else exact_text(optimum),
+            },
+            "methods": {name: entry.to_dict() for name, entry in self.methods.items()},
+            "warnings": list(self.truth.warnings),
+        }
+
+    def __str__(self) -> str:
+        return str(table(self.truth, self.methods)).rstrip()
+
+    def _repr_html_(self) -> str:
+        return table(self.truth, self.methods)._repr_html_()
+
+    def __repr__(self) -> str:
+        count = sum(entry.converged for entry in self.methods.values())
+        return f"<CrossCheck: {self.truth.status}, {count} of {len(self.methods)} converged>"
+
+
+def crosscheck(
+    problem: Any,
+    methods: str | Iterable[str] | None = None,
+    *,
+    options: Mapping[str, Any] | None = None,
+    tolerance: Any = 1e-6,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+) -> CrossCheck:
+    """Run floating-point methods on a model, and judge what each reaches by itself.
+
+    By default all run, except those that are too slow for the model's size. A method that is named
+    always runs, and its name may carry a variant, as in "karmarkar:step=fixed,alpha=0.5". Each of
+    `options` goes to the methods that have it. `tolerance` is that of the verdicts, as in `verify`.
+
+    >>> from exactlp import parse
+    >>> check = crosscheck(parse("max x + y; 3x + y <= 4; x + 2y <= 2; x, y >= 0"), "karmarkar")
+    >>> entry = check.methods["karmarkar"]
+    >>> entry.converged, entry.error < 1e-7, entry.pivots, entry.verdict
+    (True, True, 0, 'correct')
+    """
+    monitor, problem, allowed = (
+        Monitor(time_limit, progress),
+        as_problem(problem),
+        as_tolerance(tolerance),
+    )
+    names = METHODS if methods is None else [methods] if isinstance(methods, str) else methods
+    plan = _plan(names, options or {})
+    truth = solve_request(Request(problem, monitor))
+    size = len(problem.rows) + len(problem.variables)
+    entries = {}
+    for label, (name, variant) in plan.items():
+        if methods is None and size > METHODS[name].size:
+            note = f"{name} is too slow beyond {METHODS[name].size:,} rows plus variables"
+            entries[label] = Entry(verdict="skipped", note=f"{note}; name it to run it anyway")
+            continue
+        try:
+            request = Request(problem, monitor, name, options=variant)
+            entries[label] = examined(request, truth, allowed)
+        except Undecided as error:
+            entries[label] = Entry(verdict="undecided", note=f"{name}: {error}")
+    return CrossCheck(truth, MappingProxyType(entries), monitor.remaining != 0)
+
+
+def _plan(
+    labels: Iterable[str], options: Mapping[str, Any]
+) -> dict[str, tuple[str, dict[str, Any]]]:
+    """For each label, the method and its checked options."""
+    plan, unused = {}, dict(options)
+    for label in labels:
+        name, _, text = str(label).partition(":")
+        known = {*method_named(name).options, *COMMON}
+        variant = {option: value for option, value in options.items() if option in known}
+        unused = {option: value for option, value in unused.items() if option not in known}
+        for part in filter(None, text.split(",")):
+            option, equals, value = part.partition("=")
+            if not equals:
+                raise InputError(f"the option {quoted(part)} has no value", "Write NAME=VALUE.")
+            variant[option.strip()] = value
+        plan[label] = name, checked_options(name, variant)
+    for option in unused:
+        raise InputError(f"none of the methods has an option {quoted(str(option))}", "Drop it.")
+    return plan
