@@ -26,6 +26,9 @@ Integers: TypeAlias = tuple[mpz, ...]
 MAX_RAYS = 100_000
 """The default limit on the rays held at any time."""
 
+_ENTRIES_PER_RAY = 50
+"""Long rays reach the default limit, or a higher one, sooner: it allows this many entries each."""
+
 MAX_DIMENSION = 2_000
 """The method starts from a dense basis of the space."""
 
@@ -85,7 +88,7 @@ def generate(
     for row in equations:
         monitor.tick("solving the equations")
         lines = cut_lines(lines, row)[0]
-    pointed = 0
+    pointed, most = 0, min(max_rays, _ENTRIES_PER_RAY * max(max_rays, MAX_RAYS) // dimension)
     for k, row in enumerate(inequalities):
         monitor.tick(f"double description with {len(rays):,} rays, rows", k)
         lines, pivot = cut_lines(lines, row)
@@ -103,9 +106,9 @@ def generate(
         for p, q in adjacent_pairs(supports, outside, inside, k - pointed + 2, monitor):
             new_rays.append(_combined(levels[q], rays[p], -levels[p], rays[q]))
             new_supports.append(supports[p] | supports[q])
-            if len(new_rays) > max_rays:
+            if len(new_rays) > most:
                 raise LimitReached(
-                    f"the enumeration holds more than {max_rays:,} vertices, rays or facets after "
+                    f"the enumeration holds more than {most:,} vertices, rays or facets after "
                     f"{k + 1:,} rows. Project onto fewer variables first, or raise the limit"
                 )
         rays, supports = new_rays, new_supports
