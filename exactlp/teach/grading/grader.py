@@ -34,7 +34,7 @@ def grade(
     method: str | None = None,
     rule: str | None = None,
     parts: Iterable[str] | None = None,
-) -> Any:
+) -> Marks | ClassMarks:
     """Mark a submission: `Marks`, or `ClassMarks` for a CSV file or for a whole set's answers.
 
     A submission is a mapping or file with any of pivots, tableaux, status, objective, x, y,
@@ -104,7 +104,8 @@ class _Grader:
 
     def __init__(self, task: Problem | Exercise, method: str | None, rule: str | None) -> None:
         if isinstance(task, Exercise):
-            task, method, rule = task.problem, method or task.method, rule or task.rule
+            method, rule = method or task.method, rule or task.rule
+            task = task.problem
         require_problem(task, "grade")
         refuse_unknown("method", method or "simplex", (*RECORDED, *STARTS))
         refuse_unknown("pivot rule", rule or "any", (*RULES, "any"))
@@ -127,7 +128,7 @@ class _Grader:
                 if part not in present:
                     marks[part] = wrong(part, "missing")
                 elif part in _SEQUENCES:
-                    marks[part], shown = max(self._readings(part, given), key=_progress)
+                    marks[part], shown = _likeliest(list(self._readings(part, given)))
                     cycled |= shown
                 elif part == "dual":
                     marks[part] = mark_dual(self.problem, given[part])
@@ -149,11 +150,19 @@ class _Grader:
             for artificials in ARTIFICIALS[: None if has_artificials else 1]:
                 if (key := (method, artificials)) not in self._courses:
                     self._courses[key] = Course(self.problem, method, self.rule, artificials)
+                if not (self._courses[key].is_natural or method in (self.method, *stated)):
+                    continue
                 mark, cycled = _SEQUENCES[part](self._courses[key], given[part])
                 yield mark, cycled
                 if mark.fault is None:
                     return
 
 
-def _progress(reading: tuple[Mark, bool]) -> tuple[bool, int]:
-    return reading[0].fault is None, reading[0].step or 0
+def _likeliest(readings: list[tuple[Mark, bool]]) -> tuple[Mark, bool]:
+    """The one that holds longest. One pivot that happens to fit does not displace the first."""
+
+    def progress(k: int) -> tuple[bool, int]:
+        mark = readings[k][0]
+        return mark.fault is None, (mark.step or 0) + (k == 0 and mark.part == "pivots")
+
+    return readings[max(range(len(readings)), key=progress)]

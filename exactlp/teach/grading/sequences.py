@@ -17,6 +17,7 @@ from exactlp.errors import InputError, quoted
 from exactlp.model import Problem
 from exactlp.tableaux import Tableau
 from exactlp.tableaux.form import Form
+from exactlp.tableaux.starts import STARTS
 from exactlp.tableaux.symbolic import Amount
 from exactlp.teach.grading import notation
 from exactlp.teach.grading.marks import Mark
@@ -36,7 +37,7 @@ class Course:
     """The tableaux that one method may pass through on one problem."""
 
     def __init__(self, problem: Problem, method: str, rule: str | None, artificials: str) -> None:
-        self.method, self.rule = method, rule
+        self.method, self.rule, self.artificials = method, rule, artificials
         self.run = worked(problem, method, rule or "dantzig", artificials)
         self.real = Form.of(problem).names
         # The book's run supplies the steps that no rule chooses, such as solving equations.
@@ -45,7 +46,17 @@ class Course:
         self._sequel = dict(pair for pair in pairwise(tableaux_of(self.run)) if pair not in pivoted)
 
     def first(self) -> list[Tableau]:
-        return [] if self.run.first is None else self.stances(self.run.first)
+        """Where a student may begin: the book's first pivot may come after a change of phase."""
+        starts = [self.run.first] if self.run.first else []
+        if starts and self.run.method in ("simplex", "revised-simplex"):
+            start = self.method if self.method in STARTS else "two-phase"
+            starts.insert(0, Tableau.start(self.run.problem, start, self.artificials))
+        return list(dict.fromkeys(t for start in starts for t in self.stances(start)))
+
+    @property
+    def is_natural(self) -> bool:
+        """False for a dual method that had to make up bounds to get started."""
+        return all(stage.kind != "dual-start" for stage in self.run.stages)
 
     def stances(self, tableau: Tableau) -> list[Tableau]:
         """The tableau, and what it becomes without a pivot when its phase is over."""
@@ -193,10 +204,12 @@ def _matching(walk: _Walk, written: Written) -> list[Tableau] | _Slip:
         fault = f"no one pivot leads to this basis from {', '.join(at.basis)}"
         return objection or _Slip(fault, course.advice(at, walk.rule))
 
-    def distance(true: Tableau) -> tuple[int, int]:
+    def distance(true: Tableau) -> tuple[int, bool, int]:
+        """Artificial columns may go on into Phase 2, unchecked, but they suggest Phase 1."""
+        carried = not set(_columns(course, true, written)) <= set(true.columns)
         body = len(list(_body_slips(course, true, written)))
         lines = (_line_slips(course, true, written, signs) for signs in _CONVENTIONS)
-        return body + min(len(list(slips)) for slips in lines), body
+        return carried + body + min(len(list(slips)) for slips in lines), carried, body
 
     distances = {true: distance(true) for true in nearby}
     least = min(distances.values())

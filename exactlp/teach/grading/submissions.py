@@ -21,12 +21,19 @@ from exactlp.teach.sheets import ExerciseSet
 PARTS = ("pivots", "tableaux", "status", "objective", "x", "y", "farkas", "ray", "dual")
 """In the order of marking."""
 
-_SYNONYMS = {
-    **{"outcome": "status", "value": "objective", "optimal value": "objective", "point": "x"},
-    **{"prices": "y", "shadow prices": "y", "duals": "y", "multipliers": "farkas"},
-    **{"tableau": "tableaux", "tableaus": "tableaux", "dual problem": "dual"},
-    **{"name": "student", "question": "exercise", "reduced costs": "reduced_costs"},
+_OTHER_NAMES = {
+    "status": ("outcome",),
+    "objective": ("value", "optimal value"),
+    "x": ("point",),
+    "y": ("prices", "shadow prices", "duals"),
+    "reduced_costs": ("reduced costs",),
+    "farkas": ("multipliers",),
+    "tableaux": ("tableau", "tableaus"),
+    "dual": ("dual problem",),
+    "student": ("name",),
+    "exercise": ("question",),
 }
+_SYNONYMS = {other: name for name, others in _OTHER_NAMES.items() for other in others}
 _ASIDES = {"student", "exercise", "method", "rule", "crossed", "reduced_costs"}
 _UNMARKED = {"format", "version", "numbers", "relax", "sense", "notes", "warnings", "columns"}
 _KNOWN = f"The parts are {', '.join(PARTS)}."

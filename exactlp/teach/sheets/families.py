@@ -25,7 +25,7 @@ Draft: TypeAlias = tuple[Problem, Story | None]
 Family: TypeAlias = Callable[[Order, Choose], Draft]
 
 _ENTRIES = (1, 1, 1, 1, 2, 2, 2, 3, 3, 4, 0, 0, -1, -1, -2)
-_COSTS = (1, 2, 2, 3, 3, 4, 4, 5, 6, 7, 8, -1, -2)
+_COSTS: tuple[int, ...] = (1, 2, 2, 3, 3, 4, 4, 5, 6, 7, 8, -1, -2)
 
 # Twice the cost and the two rows of problems that cycle under the largest coefficient: Beale's
 # (1955) in its usual scaling, and Marshall and Suurballe's (1969).

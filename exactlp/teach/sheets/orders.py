@@ -153,6 +153,12 @@ class Order:
                 "the rows and the positive variables must be fewer than the variables",
                 (max(m, self.positive or 0) >= n),
             )
+            excess = len(partition(self)) - m
+            yield (
+                "there are several optima exactly when more variables are positive than there "
+                "are rows",
+                self.several_optima not in (None, excess > 0),
+            )
             yield "its keys use the primal method", self.method == "dual-simplex"
 
     def distance(self, exercise: Exercise, denominators: int | None) -> int:
@@ -179,16 +185,23 @@ class Order:
 
     def _has_its_optima(self, exercise: Exercise) -> bool:
         if self.kind == "partition":
-            face = sensitivity(exercise.problem).x_face
-            if face is None or self.several_optima not in (None, face.dimension > 0):
-                return False
-            return partition(self) == [j for j, v in enumerate(face.interior.values(), 1) if v]
+            return self._has_its_partition(exercise)
         if self.several_optima is None or exercise.result.status != "optimal":
             return not self.several_optima
         unique = sensitivity(exercise.problem, full=False).x_unique
         if unique is None:
             unique = sensitivity(exercise.problem).x_unique
         return self.several_optima != unique
+
+    def _has_its_partition(self, exercise: Exercise) -> bool:
+        """With positive columns of full rank, so that their number decides what is unique."""
+        report, wanted = sensitivity(exercise.problem), partition(self)
+        if report.x_face is None or report.y_face is None:
+            return False
+        excess = len(wanted) - self.rows
+        dimensions = report.x_face.dimension, report.y_face.dimension
+        positive = [j for j, value in enumerate(report.x_face.interior.values(), 1) if value]
+        return positive == wanted and dimensions == (max(0, excess), max(0, -excess))
 
 
 def largest_denominator(run: Record, method: str) -> int:

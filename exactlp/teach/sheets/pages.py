@@ -114,9 +114,9 @@ def solution(exercise: Exercise) -> Iterator[Block]:
         yield Items(*_meanings(exercise, exercise.story))
     if exercise.kind == "partition" and (face := sensitivity(problem).x_face):
         yield Heading("The optimal partition", 2)
-        positive = [Name(name) for name, value in face.interior.items() if value] or ["none"]
+        positive = [Name(name) for name, value in face.interior.items() if value]
         yield Paragraph(
-            ("Positive at some optimum: ", listing(positive), ". All of them are at once at "),
+            ("Positive at some optimum: ", listing(positive) or "none", ". So they are at "),
             _point(list(face.interior.values())),
             ". Each other variable has a positive reduced cost under some optimal prices.",
         )

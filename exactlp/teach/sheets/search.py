@@ -29,7 +29,7 @@ T = TypeVar("T")
 
 MAX_COUNT = 10_000
 _TRIES, _USUAL_ENTRIES = 12_000, 18
-"""For each exercise whose tableau has the usual size. A larger one, whose tries cost more, gets fewer."""
+"""For each exercise whose tableau has the usual size. A larger one gets fewer: each costs more."""
 _PATIENCE = 120
 """Tries without getting nearer, before a fresh start."""
 _FAMILIES: dict[str, Family] = {
@@ -155,6 +155,7 @@ class _Search:
         """One item for each try: the exercise, if it meets the order."""
         family = families.cycling if self.order.cycling else _FAMILIES[self.order.kind]
         choices: list[float] = []
+        changed: list[float]
         best, stalled, preferred = None, 0, None
         for tried in counting():
             if best is None or stalled >= _PATIENCE:

@@ -1,0 +1,128 @@
+import csv
+import io
+import json
+import re
+import subprocess
+from dataclasses import replace
+from xml.etree import ElementTree
+
+import pytest
+from hypothesis import given
+
+from exactlp import InputError, exercises, parse
+from exactlp.teach.sheets import ExerciseSet
+from tests.strategies import problems
+from tests.support import DATA, program
+
+SAMPLE = DATA / "exercises" / "version-1.json"
+HOSTILE = replace(
+    parse("max 3x + 2y; x + y <= 4; 3x + y <= 7; x, y >= 0"),
+    variables=("a_1&<b>", "=SUM(A1)"),
+    rows=("{1:SHORTANSWER:=x}", "]]>\\input{x}\x07"),
+)
+HOSTILE_ANSWERS = [("19/2", "9.5"), ("3/2", "1.5"), ("5/2", "2.5")]
+
+
+def test_the_first_stored_version_opens_whole():
+    stored = ExerciseSet.read(SAMPLE)
+    assert stored.to_dict() == json.loads(SAMPLE.read_text(encoding="utf-8"))
+    assert [e.result.status for e in stored] == ["optimal", "infeasible", "unbounded", "optimal"]
+
+
+@given(problems())
+def test_any_problem_survives_storage(problem):
+    made = ExerciseSet([problem], "Any")
+    assert ExerciseSet.from_dict(json.loads(made.render("json"))) == made
+
+
+def test_a_sheet_holds_no_answers():
+    assert "answer" not in json.loads(ExerciseSet.read(SAMPLE).render("json"))["exercises"][0]
+
+
+def places(data, path=()):
+    yield path
+    if isinstance(data, dict | list):
+        for key in data if isinstance(data, dict) else range(len(data)):
+            yield from places(data[key], (*path, key))
+
+
+@pytest.mark.parametrize("junk", [None, "?", [[]], {"?": 1}])
+def test_a_damaged_set_is_refused_or_usable(junk):
+    text = ExerciseSet.read(SAMPLE)[:1].render("json")
+    refused = 0
+    for *path, last in list(places(json.loads(text)))[1:]:
+        holder = data = json.loads(text)
+        for key in path:
+            holder = holder[key]
+        holder[last] = junk
+        try:
+            assert ExerciseSet.from_dict(data).render()
+        except InputError:
+            refused += 1
+    assert refused > 20
+
+
+def test_a_later_version_is_refused():
+    with pytest.raises(InputError, match="Upgrade"):
+        ExerciseSet.from_dict({"format": "exactlp-exercises", "version": 2})
+
+
+def test_the_moodle_quiz():
+    made = ExerciseSet([HOSTILE], "<b>\x07") + exercises(outcome="unbounded")
+    made += [parse("max x + y; x + y <= 1; x, y >= 0")]
+    questions = ElementTree.fromstring(made.render("moodle").encode()).findall("question")
+    assert [question.get("type") for question in questions] == ["cloze"] * 3
+    texts = [question.findtext("questiontext/text") for question in questions]
+    assert [re.findall(r"\{.*?\}", text)[1:] for text in texts] == [
+        [f"{{1:SHORTANSWER:={a}~={b}~={b.replace('.', ',')}}}" for a, b in HOSTILE_ANSWERS],
+        ["{1:SHORTANSWER:=none}"] * 3,
+        ["{1:SHORTANSWER:=1}"],
+    ]
+    assert "{1:MULTICHOICE:optimal~infeasible~=unbounded}" in texts[1]
+    shown = texts[0] + questions[0].findtext("generalfeedback/text")
+    assert "a_1&amp;&lt;b&gt;" in shown
+    assert "<b>" not in shown
+
+
+@pytest.mark.parametrize("key", [False, True])
+def test_names_stay_text(key):
+    made = ExerciseSet([HOSTILE], "<b>")
+    assert "<b>" not in made.render("html", key=key)
+    assert "\\input{x}" not in made.render("latex", key=key)
+    assert "\x07" not in made.render("text", key=key)
+    assert "<b>" not in re.sub(r"(?s)```.*?```", "", made.render("markdown", key=key))
+    cells = [cell for row in csv.reader(io.StringIO(made.render("csv", key=key))) for cell in row]
+    assert not any(cell.startswith("=") for cell in cells)
+
+
+def test_the_latex_compiles(tmp_path):
+    made = ExerciseSet.read(SAMPLE) + exercises(cycling=True) + exercises(kind="partition")
+    ExerciseSet([*made, HOSTILE]).write(tmp_path / "key.tex", key=True)
+    command = [program("pdflatex"), "-halt-on-error", "-no-shell-escape", "key.tex"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL)
+    assert done.returncode == 0, done.stdout[-2000:]
+
+
+def test_a_whole_exam_from_one_command(cli, tmp_path):
+    names = ["exam.tex", "exam.md", "exam.json", "exam.xml", "key.html"]
+    outcome = cli(
+        *("exercises", "--seed", "spring", "--max-denominator", 8, "--title", "Exam"),
+        *("--from", DATA / "cases" / "luo-bond.lp"),
+        *("--part", "count=2,pivots=2", "--part", "kind=diet,no-degenerate"),
+        *(word for name in names for word in ("--key" if "key" in name else "-o", tmp_path / name)),
+    )
+    assert outcome.out.startswith("Wrote 4 exercises")
+    assert sorted(path.name for path in tmp_path.iterdir()) == sorted(names)
+    again = cli("exercises", "--from", tmp_path / "exam.json", "--json").json
+    assert [item["kind"] for item in again["exercises"]] == ["general"] * 3 + ["diet"]
+    assert again["title"] == "Exam"
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [("--part", "colour=red"), ("--pivots", 99), ("--key", "key.pdf"), ("--key", "sheet.md")],
+)
+def test_a_bad_command_writes_nothing(cli, tmp_path, monkeypatch, arguments):
+    monkeypatch.chdir(tmp_path)
+    assert cli("exercises", "-o", "sheet.md", *arguments).code == 2
+    assert not list(tmp_path.iterdir())
