@@ -1,4 +1,4 @@
-"""Write a model as MPS or CPLEX LP, losing no digit."""
+"""Write a model as MPS, CPLEX LP or .ine, losing no digit."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _FORMS: dict[str, Callable[[Problem], Problem]] = {
 
 def configure(parser: ArgumentParser) -> None:
     options.add_model(parser)
-    parser.add_argument("output", metavar="OUTPUT", help="ends in .mps or .lp, then perhaps .gz")
+    parser.add_argument("output", metavar="OUTPUT", help="ends in .mps, .lp or .ine, then perhaps .gz")
     parser.add_argument("--form", choices=_FORMS, help="write this form of the model instead")
 
 
