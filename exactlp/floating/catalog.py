@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from math import inf
 from types import MappingProxyType
 from typing import Any, Literal, NamedTuple
@@ -150,6 +150,17 @@ def method_named(name: str) -> Method:
             f"Choose from {', '.join(METHODS)}.",
         )
     return METHODS[name]
+
+
+def parsed_options(settings: Iterable[str]) -> dict[str, str]:
+    """From texts of the form NAME=VALUE."""
+    options = {}
+    for setting in settings:
+        name, equals, value = setting.partition("=")
+        if not equals:
+            raise InputError(f"the option {quoted(setting)} has no value", "Write NAME=VALUE.")
+        options[name.strip()] = value
+    return options
 
 
 def checked_options(name: str, given: Mapping[str, Any]) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from functools import partial
 from importlib import import_module
+from itertools import takewhile
 from types import MappingProxyType
 from typing import Any
 
@@ -13,10 +14,11 @@ import numpy as np
 from exactlp.errors import LimitReached, MethodFailed
 from exactlp.floating.accuracy import Gauge
 from exactlp.floating.catalog import Method, checked_options, method_named
+from exactlp.floating.central import short_step
 from exactlp.floating.doubles import Doubles
-from exactlp.floating.points import Array, Halt, Point, watched
+from exactlp.floating.points import SIZES, Array, Halt, Point, watched
 from exactlp.floating.preparation import Prepared
-from exactlp.floating.starts import from_interior
+from exactlp.floating.starts import big_m, from_interior
 from exactlp.floating.trace import Iterate, Trace
 from exactlp.model import Problem
 from exactlp.monitor import Monitor
@@ -64,6 +66,21 @@ def run_method(
         return _follow(name, points, record, tolerance, limit, monitor)
 
 
+def central_path(problem: Problem) -> list[Array]:
+    """Points x(μ) close together, from far up the path to near its end, for drawing.
+
+    They are those of the problem with an artificial column, where its weight is too small to see.
+    """
+    try:
+        with np.errstate(all="raise", under="ignore"):
+            prepared = Prepared(problem, Doubles.of(problem), Monitor(), scale=True)
+            points = watched(short_step(*big_m(prepared.standard(), SIZES[-1]), theta=0.1))
+            above = takewhile(lambda point: point.measures["mu"] > 1e-5, points)
+            return [prepared.x(point.x) for point in above if point.measures["mu"] < 1e2]
+    except (Halt, MethodFailed, FloatingPointError):
+        return []
+
+
 def _points(
     method: Method, variant: Mapping[str, Any], prepared: Prepared, monitor: Monitor
 ) -> Iterator[Point]:
@@ -104,7 +121,7 @@ def _follow(
             if record.worst <= _LENIENCY * tolerance and record.setbacks > _PATIENCE:
                 raise Halt("stalled", "its points became less accurate")
             if k >= limit:
-                raise Halt("limit", "the option iterations allows more")
+                raise Halt("limit", "the option iterations raises it")
     except Halt as halt:
         if point is not None:
             record.add(k, point)

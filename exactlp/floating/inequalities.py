@@ -144,4 +144,4 @@ def inside_inequalities(
             feasible = t < 1e-9 * (1 + largest(point.x))
             if halt.status != "unbounded" and feasible:
                 raise
-    raise Halt("no optimum", f"it found none with an artificial variable of cost {SIZES[-1]:g}")
+    raise Halt("no optimum", "it found none without an artificial variable")

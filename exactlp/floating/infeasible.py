@@ -58,7 +58,7 @@ def path_following(
         h = Newton(form, z).toward(mu)
         alpha = _backtracked(form, z, h, mu) if step == "search" else common(z, h, r)
         if alpha < _SHORTEST:
-            raise Halt("stalled", "the steps became too short to reduce the residuals")
+            raise Halt("stalled", "the steps became too short")
         z = z.moved(h, alpha)
 
 
@@ -81,4 +81,4 @@ def _ceiling(form: Form, z: Triple) -> float:
 def _check_growth(form: Form, z: Triple, ceiling: float) -> None:
     """Nielsen's (3.17c). It suggests that there is no optimum, and proves nothing."""
     if max(abs(form.c @ z.x), abs(form.b @ z.y)) >= ceiling:
-        raise Halt("diverged", "an objective grew without bound, as when there is no optimum")
+        raise Halt("diverged", "an objective grew without bound")

@@ -74,7 +74,7 @@ def karmarkar(
         if nu < _VANISHED * v.max() and nu < 1e3 * lam:
             raise Halt("no optimum", "the homogenising variable vanished")
     if lam > 1e-9 * nu:
-        raise Halt("no optimum", "the potential stopped falling, so the artificial variable stays")
+        raise Halt("no optimum", "the potential stopped falling")
 
 
 def _primal_dual(A: Array, b: Array, c: Array) -> tuple[Array, Array]:

@@ -101,7 +101,8 @@ def watched(points: Iterator[Point]) -> Iterator[Point]:
             if not size < _HUGE:
                 raise Halt("diverged", "the iterates grew without bound")
             yield point
-            still = now.shape == last.shape and largest(now - last) <= 1e-15 * size
+            still = point.axes is None and len(now) == len(last)  # a ball may shrink in place
+            still = still and largest(now - last) <= 1e-15 * size
             last, idle = now, idle + 1 if still else 0
             if idle == _IDLE_STEPS:
                 raise Halt("stalled", "the iterates stopped moving")

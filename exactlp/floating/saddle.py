@@ -13,9 +13,18 @@ from itertools import count
 
 import numpy as np
 
-from exactlp.floating.points import Array, Form, Halt, Point, is_farkas_vector, is_improving_ray
+from exactlp.floating.points import (
+    Array,
+    Form,
+    Halt,
+    Point,
+    is_farkas_vector,
+    is_improving_ray,
+    largest,
+)
 
-_WINDOW = 200
+_FIRST_LOOK = 256
+_WOBBLE = 0.01
 
 
 def saddle_point(
@@ -24,7 +33,7 @@ def saddle_point(
     """α and β are the lengths of the trial steps in x and in y.
 
     The equations are first replaced by orthonormal ones, which saves most of the steps. With
-    rows="given" they are not, and nothing is ever factorised.
+    rows="given" they stay as they are.
     """
     T = np.eye(len(form.b))
     if rows == "orthonormal":
@@ -47,9 +56,22 @@ def _iterates(A: Array, b: Array, c: Array, alpha: float, beta: float) -> Iterat
         sI[(x == 0) & (sI > 0)] = 0
         rho = ell / (sI @ sI + vI @ vI)
         x, y = np.maximum(x - rho * sI, 0), y + rho * vI
-        if r % _WINDOW == 0:
-            if is_farkas_vector(A, b, y - earlier[1]):
-                raise Halt("infeasible", "the prices drift along a Farkas vector")
-            if is_improving_ray(A, c, x - earlier[0]):
-                raise Halt("no optimum", "the point drifts along an improving ray")
+        if r >= _FIRST_LOOK and r.bit_count() == 1:
+            _check_drift(A, b, c, x - earlier[0], y - earlier[1])
             earlier = x, y
+
+
+def _check_drift(A: Array, b: Array, c: Array, dx: Array, dy: Array) -> None:
+    """Without a saddle point the iterates wobble along a ray. Project the wobble away, and test."""
+    rates = dy @ A
+    level = rates > -_WOBBLE * largest(rates)
+    if is_farkas_vector(A, b, _null_part(A[:, level].T, dy)):
+        raise Halt("infeasible", "the prices drift along a Farkas vector")
+    ray, rising = np.zeros(len(dx)), dx > _WOBBLE * largest(dx)
+    ray[rising] = _null_part(A[:, rising], dx[rising])
+    if is_improving_ray(A, c, ray):
+        raise Halt("no optimum", "the point drifts along an improving ray")
+
+
+def _null_part(M: Array, v: Array) -> Array:
+    return v - np.linalg.lstsq(M, M @ v, rcond=1e-10)[0]

@@ -78,4 +78,4 @@ def from_interior(
         except Halt:
             if not needed:
                 raise
-    raise Halt("no optimum", f"an artificial variable stayed in use at a cost of {SIZES[-1]:g}")
+    raise Halt("no optimum", "an artificial variable stayed in use")

@@ -9,7 +9,7 @@ from typing import Any
 
 from exactlp.certificates import Result
 from exactlp.errors import InputError, Undecided, quoted
-from exactlp.floating.catalog import COMMON, METHODS, checked_options, method_named
+from exactlp.floating.catalog import COMMON, METHODS, checked_options, method_named, parsed_options
 from exactlp.model.numbers import exact_text
 from exactlp.monitor import Monitor, Progress
 from exactlp.solver import Request, solve_request
@@ -105,11 +105,7 @@ def _plan(
         known = {*method_named(name).options, *COMMON}
         variant = {option: value for option, value in options.items() if option in known}
         unused = {option: value for option, value in unused.items() if option not in known}
-        for part in filter(None, text.split(",")):
-            option, equals, value = part.partition("=")
-            if not equals:
-                raise InputError(f"the option {quoted(part)} has no value", "Write NAME=VALUE.")
-            variant[option.strip()] = value
+        variant |= parsed_options(filter(None, text.split(",")))
         plan[label] = name, checked_options(name, variant)
     for option in unused:
         raise InputError(f"none of the methods has an option {quoted(str(option))}", "Drop it.")

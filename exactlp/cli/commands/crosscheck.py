@@ -5,9 +5,8 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from exactlp.cli import console, options
-from exactlp.cli.commands.solve import _variant
 from exactlp.errors import InputError
-from exactlp.floating.catalog import METHODS
+from exactlp.floating.catalog import METHODS, parsed_options
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -44,7 +43,7 @@ def run(arguments: Namespace) -> int:
     from exactlp.verdicts.crosscheck_table import table
     from exactlp.verdicts.crosschecks import crosscheck
 
-    variants = dict(map(_variant, arguments.option))
+    variants = parsed_options(arguments.option)
     problem = options.load_model(arguments)
     _check_plots(arguments, len(problem.variables))
     with console.progress_line() as progress:
