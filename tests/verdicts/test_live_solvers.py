@@ -85,3 +85,20 @@ def test_lp_solve_on_its_own_format(tmp_path, band):
         subprocess.run(command, capture_output=True, check=True).stdout
     )
     assert exactlp.verify(model, tmp_path / "a.out", basis=tmp_path / "a.bas").verdict == "exact"
+
+
+def test_answers_without_a_basis(tmp_path):
+    program("glpsol")
+    model = netlib("afiro", tmp_path)
+    interior = live.highs(model, model, solver="ipm", run_crossover="off")
+    for answer in [*interior, *live.glpk(model, model, "--interior")]:
+        verdict = exactlp.verify(model, answer)
+        assert (verdict.verdict, "basis" in verdict.judged) == ("correct", False), answer.name
+        assert ("y" in verdict.judged) == (answer.suffix not in (".highs3", ".highs4"))
+
+
+def test_clp_with_only_its_nonzero_rows(tmp_path):
+    model, answer = netlib("scsd1", tmp_path), tmp_path / "rows.sol"
+    command = [program("clp"), model, "-solve", "-printingOptions", "rows", "-solu", answer]
+    subprocess.run(command, capture_output=True, check=True)
+    assert exactlp.verify(model, answer).verdict == "correct"

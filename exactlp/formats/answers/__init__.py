@@ -36,7 +36,6 @@ _READERS: dict[str, Callable[[str], Transcript]] = {
     r"\Acolumns\nindex ": highs.read_pretty,
     r"\A(c( .*)?\n)*(s (bas|ipt|mip) |c problem:)": glpk.read_raw,
     r"\Aproblem:.*\nrows:": glpk.read_report,
-    r"\A.+ - objective value|\A[a-z ]+\nobjective value \S+\n\d+ ": coin.read_solution,
     r"\A(\*.*\n)*name( .*)?\n(\*.*\n)*(xu|xl|ul|ll|bs|endata)\b": mps_basis.read_basis,
     r"\A(soplex version|(primal|dual) (solution|ray) \(|no (primal|dual) )": zib.read_soplex,
     r"\A(solution status:|objective value:(?!.*\n\S+ ?[=:])|no solution available)": zib.read_scip,
@@ -47,6 +46,7 @@ _READERS: dict[str, Callable[[str], Transcript]] = {
 }
 """A pattern for the opening lines, in lower case and with single spaces, and their reader."""
 
+_COIN = r"\A.+ - objective value|\A[a-z ]+\nobjective value \S+\n\d+ "
 _MODEL = r"\A(\*.*\n)*(name\b.*\n)?(rows|objsense)\b|^(subject to|such that)$"
 _OPENING = 4000
 
@@ -75,6 +75,8 @@ def _transcript(text: str, problem: Problem) -> Transcript:
     opening = "\n".join(filter(None, lines))
     if not opening:
         raise InputError("there is no answer here: the file is empty", "Write it again.")
+    if re.search(_COIN, opening):
+        return coin.read_solution(text, problem)
     for pattern, reader in _READERS.items():
         if re.search(pattern, opening, re.MULTILINE):
             return reader(text)

@@ -2,37 +2,45 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from exactlp.formats.answers.transcript import Entry, Lines, Part, Precision, Transcript
+from exactlp.model import Problem
 
 _VALUES, _OBJECTIVE = Precision(digits=8), Precision(digits=8, places=8)
 _ALL_COLUMNS_BELOW = 50
 """From this many columns up, those at zero are left out, and their reduced costs with them."""
 
 
-def read_solution(text: str) -> Transcript:
+def read_solution(text: str, problem: Problem) -> Transcript:
     lines, answer = Lines(text), Transcript("Clp or CBC solution file")
     head = lines.take("the status")
     answer.set_status(head.key.partition("objective value")[0].rstrip(" -"))
     if "objective value" not in head.key:
         head = lines.expect("Objective value")
     answer.set_objective(head.words[-1], _OBJECTIVE, head.number)
-    rows: list[tuple[Entry, str]] = []
-    columns: list[tuple[Entry, str]] = []
-    previous = -1
+    listed = []
     for line in lines:
         words = line.text.removeprefix("**").split()
         if len(words) < 4:
             raise line.unexpected("an index, a name and two numbers")
-        position = line.integer(words[0])
-        if position <= previous and not rows:  # the index restarts: those were the rows
-            rows, columns = columns, []
-        previous = position
-        columns.append((Entry(" ".join(words[1:-2]), words[-2], line.number, position), words[-1]))
-    answer.open("x", _VALUES, "zero").extend(entry for entry, _ in columns)
-    answer.parts["x"].whole_below = _ALL_COLUMNS_BELOW
+        entry = Entry(" ".join(words[1:-2]), words[-2], line.number, line.integer(words[0]))
+        listed.append((entry, words[-1]))
+    split = _rows_listed([entry for entry, _ in listed], problem)
+    rows, columns = listed[:split], listed[split:]
+    whole = len(problem.variables) < _ALL_COLUMNS_BELOW
+    answer.open("x", _VALUES, "refused" if whole else "zero").extend(entry for entry, _ in columns)
     priced: dict[Part, list[tuple[Entry, str]]] = {"reduced_costs": columns, "y": rows}
-    for part, listed in priced.items():
-        if listed:
+    for part, pairs in priced.items():
+        if pairs:
             prices = answer.open(part, _VALUES, "unknown")
-            prices.extend(entry._replace(value=price) for entry, price in listed)
+            prices.extend(entry._replace(value=price) for entry, price in pairs)
     return answer
+
+
+def _rows_listed(entries: Sequence[Entry], problem: Problem) -> int:
+    """Rows may come first. The index then restarts, unless the first columns are left out."""
+    positions = [entry.position or 0 for entry in entries]
+    restart = next((k for k in range(1, len(entries)) if positions[k] <= positions[k - 1]), 0)
+    of_rows = problem.row_index.keys() - problem.variable_index.keys()
+    return restart or next((k for k, entry in enumerate(entries) if entry.name not in of_rows), 0)

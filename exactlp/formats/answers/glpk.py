@@ -3,13 +3,25 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from exactlp.formats.answers.transcript import Entry, Line, Lines, Precision, State, Transcript
+from exactlp.formats.answers.transcript import Entry, Lines, Precision, State, Transcript
 
 _RAW = Precision(digits=15, places=12)
 _TABLE, _OBJECTIVE = Precision(digits=6, places=8), Precision(digits=10)
 _STATES: dict[str, State] = {"b": "basic", "l": "lower", "u": "upper", "f": "lower", "s": "lower"}
 _STATES |= {f"n{letter}": _STATES[letter] for letter in "lufs"}
+
+
+class _Item(NamedTuple):
+    """A row's or a column's line."""
+
+    is_row: bool
+    entry: Entry
+    state: str | None
+    value: str
+    price: str | None
 
 
 def read_raw(text: str) -> Transcript:
@@ -35,17 +47,19 @@ def read_raw(text: str) -> Transcript:
     statuses |= {"un": "dual infeasible"} | ({"n": "dual infeasible"} if kind == "ipt" else {})
     answer.set_status(statuses.get(letters, "infeasible" if letters[0] == "n" else fallback))
     answer.set_objective(objective, _RAW, head.number)
-    answer.open("x", _RAW)
+    items = []
     while (line := lines.take("'e o f'")).key != "e o f":
         letter, *fields = line.key.split()
         if letter == "c":
             continue
-        if letter not in ("i", "j") or len(fields) != {"bas": 4, "ipt": 3, "mip": 2}[kind]:
+        state = fields.pop(1) if len(fields) > 1 and fields[1] in _STATES else None
+        if letter not in ("i", "j") or len(fields) != (2 if kind == "mip" else 3):
             raise line.unexpected("a row's or a column's line")
-        entry = Entry(None, None, line.number, line.integer(fields.pop(0)) - 1)
-        state = fields.pop(0) if kind == "bas" else None
-        price = fields[1] if kind != "mip" else None
-        _record(answer, line, letter == "i", entry, state, fields[0], price, _RAW)
+        entry = Entry(None, None, line.number, line.integer(fields[0]) - 1)
+        items.append(
+            _Item(letter == "i", entry, state, fields[1], None if kind == "mip" else fields[2])
+        )
+    _record(answer, items, _RAW)
     return answer
 
 
@@ -67,58 +81,45 @@ def read_report(text: str) -> Transcript:
     answer.set_objective(value[1], _OBJECTIVE, line.number)
     if not lines and answer.status != "optimal":
         return answer
-    answer.open("x", _TABLE)
+    items = []
     for is_row, count in zip((True, False), answer.size):
-        header = lines.expect("No.").key.split()
+        priced = lines.expect("No.").key.endswith("marginal")
         lines.expect("---")
-        for _ in range(count):
-            _report_line(lines, header, is_row, answer)
+        items += [_report_item(lines, is_row, priced) for _ in range(count)]
     if not any(line.key == "end of output" for line in lines):
         raise lines.cut_short("'End of output'")
+    # Without a basis HiGHS leaves the marginals blank, and gives a state to the objective alone.
+    if len({item.state is None for item in items}) > 1 or any(i.price is None for i in items):
+        items = [item._replace(price=None) for item in items]
+    _record(answer, items, _TABLE)
     return answer
 
 
-def _report_line(lines: Lines, header: list[str], is_row: bool, answer: Transcript) -> None:
+def _report_item(lines: Lines, is_row: bool, priced: bool) -> _Item:
     """No., name, [state], activity, [lower], [upper], [marginal]. A long name ends its line."""
     line = lines.take("the end of the table")
     words = line.words + (lines.take("the end of the table").words if len(line.words) == 2 else [])
     fields = [word.lower() for word in words[2:] if word != "*"]
-    state = fields.pop(0) if "st" in header and fields else None
-    has_marginal = "marginal" in header and state != "b"
-    if len(fields) < 1 + has_marginal:
+    state = fields.pop(0) if fields and fields[0] in _STATES else None
+    if not fields:
         raise line.unexpected("a line of the table")
-    price = fields[-1] if has_marginal and fields[-1] != "eps" else "0"
+    price = None
+    if priced and (state == "b" or fields[-1] == "eps"):
+        price = "0"
+    elif priced and len(fields) > 1 and fields[-1] != "=":
+        price = fields[-1]
     entry = Entry(words[1], None, line.number, line.integer(words[0]) - 1)
-    _record(
-        answer,
-        line,
-        is_row,
-        entry,
-        state,
-        fields[0],
-        price if "marginal" in header else None,
-        _TABLE,
-    )
+    return _Item(is_row, entry, state, fields[0], price)
 
 
-def _record(
-    answer: Transcript,
-    line: Line,
-    is_row: bool,
-    entry: Entry,
-    state: str | None,
-    value: str,
-    price: str | None,
-    precision: Precision,
-) -> None:
-    if not is_row:
-        answer.open("x", precision).append(entry._replace(value=value))
-    if price is not None:
-        answer.open("y" if is_row else "reduced_costs", precision).append(
-            entry._replace(value=price)
-        )
-    if state is not None:
-        if state not in _STATES:
-            raise line.unexpected("a basis status")
-        states = answer.open("row_states" if is_row else "variable_states")
-        states.append(entry._replace(value=_STATES[state]))
+def _record(answer: Transcript, items: Sequence[_Item], precision: Precision) -> None:
+    point, has_basis = answer.open("x", precision), all(item.state for item in items)
+    for is_row, entry, state, value, price in items:
+        if not is_row:
+            point.append(entry._replace(value=value))
+        if price is not None:
+            prices = answer.open("y" if is_row else "reduced_costs", precision)
+            prices.append(entry._replace(value=price))
+        if state and has_basis:
+            states = answer.open("row_states" if is_row else "variable_states")
+            states.append(entry._replace(value=_STATES[state]))

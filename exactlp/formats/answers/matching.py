@@ -111,7 +111,7 @@ def _placed(
                 f"{kind} {quoted(names[k])} has two values", "Keep one.", line=entry.line
             )
         result[k] = entry._replace(name=names[k])
-    if (listing.omitted == "refused" or len(names) < listing.whole_below) and None in result:
+    if listing.omitted == "refused" and None in result:
         raise InputError(
             f"has no value for {kind} {quoted(names[result.index(None)])}: "
             "it is cut short, or the answer is for another model",

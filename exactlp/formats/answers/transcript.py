@@ -69,8 +69,6 @@ class Listing:
     precision: Precision = EXACT
     omitted: Omitted = "refused"
     entries: list[Entry] = field(default_factory=list)
-    whole_below: int = 0
-    """A list of fewer names than this leaves none out."""
 
 
 @dataclass
