@@ -4,8 +4,7 @@ To move a right-hand side from an optimum, take the optimal y that gives the tru
 direction, and then move as far as some x stays complementary to that y. Moving a cost is the same
 walk with x and y exchanged. No basis is involved, so each step is one whole linear piece, however
 degenerate the problem is. Both ends of each piece are proved optimal with the same y (or x), which
-proves the piece. Source: Roos, Terlaky and Vial, Interior Point Methods for Linear Optimization,
-chapter 19.
+proves the piece. Source: Roos, Terlaky and Vial, Interior Point Methods for Linear Optimization.
 """
 
 from __future__ import annotations

@@ -46,6 +46,13 @@ def test_a_wrong_value_is_named_with_the_right_one():
     assert fault(problem, status="Unbounded") == "the problem is optimal, not unbounded"
 
 
+def test_a_point_may_come_with_its_slacks():
+    problem = case("luo-bond")
+    assert fault(problem, x="(50, 50, 0, 0, 10)") is None
+    assert fault(problem, x="x1 = 50, x2 = 50, s3 = 9") == "s3 is 10, not 9"
+    assert "3 entries instead of 2" in fault(problem, x="(50, 50, 0)")
+
+
 def test_certificates():
     infeasible, unbounded = case("nielsen-1.2-infeasible"), case("nielsen-1.2-unbounded")
     assert fault(infeasible, status="infeasible", farkas=[-2, -2], objective="none") is None

@@ -20,7 +20,7 @@ HOSTILE = replace(
     variables=("a_1&<b>", "=SUM(A1)"),
     rows=("{1:SHORTANSWER:=x}", "]]>\\input{x}\x07"),
 )
-HOSTILE_ANSWERS = [("19/2", "9.5"), ("3/2", "1.5"), ("5/2", "2.5")]
+HOSTILE_ANSWERS = [("19/2", "9.5"), ("3/2", "1.5"), ("5/2", "2.5"), ("3/2", "1.5"), ("1/2", "0.5")]
 
 
 def test_the_first_stored_version_opens_whole():
@@ -75,8 +75,8 @@ def test_the_moodle_quiz():
     texts = [question.findtext("questiontext/text") for question in questions]
     assert [re.findall(r"\{.*?\}", text)[1:] for text in texts] == [
         [f"{{1:SHORTANSWER:={a}~={b}~={b.replace('.', ',')}}}" for a, b in HOSTILE_ANSWERS],
-        ["{1:SHORTANSWER:=none}"] * 3,
-        ["{1:SHORTANSWER:=1}"],
+        ["{1:SHORTANSWER:=none}"] * 6,
+        ["{1:SHORTANSWER:=1}"] * 2,
     ]
     assert "{1:MULTICHOICE:optimal~infeasible~=unbounded}" in texts[1]
     shown = texts[0] + questions[0].findtext("generalfeedback/text")

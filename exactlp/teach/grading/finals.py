@@ -12,6 +12,7 @@ from exactlp.certificates.outcomes import objective_at
 from exactlp.errors import CertificateError, InputError, quoted
 from exactlp.model import Place, Vector
 from exactlp.model.numbers import brief_text, exact, exact_text, infinity_sign
+from exactlp.tableaux.form import Form
 from exactlp.teach.grading import notation
 from exactlp.teach.grading.marks import Mark, wrong
 
@@ -68,7 +69,17 @@ class Finals:
             if self.truth.objective not in (None, value):
                 raise CertificateError(f"it is feasible, but its value is only {brief_text(value)}")
 
-        return self._vector("x", given["x"], self.problem.variables, confirm)
+        names, form = self.problem.variables, Form.of(self.problem)
+        try:
+            return self._vector("x", given["x"], names, confirm)
+        except InputError as error:
+            try:
+                with_slacks = notation.vector(given["x"], form.names)
+            except InputError:
+                raise error from None
+        x = Vector(names, with_slacks.numerators[: len(names)], with_slacks.denominator)
+        mark = self._vector("x", x, names, confirm)
+        return mark if mark.fault else _slacks_marked(form, x, with_slacks)
 
     def y(self, given: Mapping[str, Any]) -> Mark:
         def confirm(y: Vector) -> None:
@@ -133,6 +144,16 @@ class Finals:
             return wrong(part, fault, exact_text(true[name]))
         right = notation.vector_text(true)
         return wrong(part, reason + f"; one right answer is {right}" * bool(differing), right)
+
+
+def _slacks_marked(form: Form, x: Vector, stated: Vector) -> Mark:
+    activities = checker.levels(form.problem, x)[len(x) :]
+    for i, k in form.slacks.items():
+        slack = (form.rhs[i] - activities[i] / x.denominator) / form.columns[k][0][1]
+        if slack != stated[name := form.names[k]]:
+            fault = f"{name} is {brief_text(slack)}, not {brief_text(stated[name])}"
+            return wrong("x", fault, exact_text(slack))
+    return Mark("x")
 
 
 def _objection(confirm: Callable[[Vector], None], vector: Vector) -> str | None:

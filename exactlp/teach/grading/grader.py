@@ -24,6 +24,7 @@ from exactlp.teach.grading.submissions import PARTS
 from exactlp.teach.sheets import Exercise, ExerciseSet
 from exactlp.teach.sheets.exercise import METHODS as USUAL
 
+_METHODS = (*(m for m in RECORDED if m not in ("gauss-jordan", "smaller-form")), *STARTS)
 _SEQUENCES = {"pivots": mark_pivots, "tableaux": mark_tableaux}
 
 
@@ -107,7 +108,7 @@ class _Grader:
             method, rule = method or task.method, rule or task.rule
             task = task.problem
         require_problem(task, "grade")
-        refuse_unknown("method", method or "simplex", (*RECORDED, *STARTS))
+        refuse_unknown("method", method or "simplex", _METHODS)
         refuse_unknown("pivot rule", rule or "any", (*RULES, "any"))
         self.problem, self.method, self.rule = task, method, None if rule == "any" else rule
         self._courses: dict[tuple[str, str], Course] = {}

@@ -99,6 +99,7 @@ class Canvas:
         self.axes, self.window = axes, window
         self._legend: list[tuple[Any, str]] = []
         self._taken: list[Spot] = []
+        self._crossed: list[Spot] = []
         axes.set_xlim(float(window.left), float(window.right))
         axes.set_ylim(float(window.bottom), float(window.top))
         axes.xaxis.label.set(**plain(names[0]))
@@ -129,24 +130,25 @@ class Canvas:
         across, up = (point[0] - left) / (right - left), (point[1] - bottom) / (top - bottom)
         return float(across) * _WIDTH, float(up) * _HEIGHT
 
-    def reserve(self, start: Spot, end: Spot) -> None:
-        """Keep labels off this segment."""
+    def reserve(self, start: Spot, end: Spot, firmly: bool = True) -> None:
+        """Keep labels off this segment; unless `firmly`, only where there is other room."""
         count = int(math.dist(start, end) // 5) + 1
-        self._taken += [between(start, end, k / count) for k in range(count + 1)]
+        spots = self._taken if firmly else self._crossed
+        spots += [between(start, end, k / count) for k in range(count + 1)]
 
     def label(self, text: str, spots: Iterable[Spot], angle: float = 0, **style: Any) -> None:
         """Centre the text on the first of the spots that is clear, or else on the clearest."""
         reach = half_width(text)
         dx, dy = reach * math.cos(angle), reach * math.sin(angle)
 
-        def room(spot: Spot) -> float:
+        def room(spot: Spot, others: list[Spot]) -> float:
             x, y = spot
             probes = [(x + t * dx, y + t * dy) for t in (-1, -0.66, -0.33, 0, 0.33, 0.66, 1)]
-            near = [p for p in self._taken if math.dist(p, spot) < reach + FONT_SIZE]
+            near = [p for p in others if math.dist(p, spot) < reach + FONT_SIZE]
             to_frame = min(min(u, v, _WIDTH - u, _HEIGHT - v) for u, v in probes)
             return min([FONT_SIZE, to_frame, *(math.dist(p, q) for p in probes for q in near)])
 
-        x, y = max(spots, key=room)
+        x, y = max(spots, key=lambda s: (min(room(s, self._taken), 6), room(s, self._crossed)))
         for edge in (-FONT_SIZE / 2, FONT_SIZE / 2):
             u, v = x - edge * math.sin(angle), y + edge * math.cos(angle)
             self.reserve((u - dx, v - dy), (u + dx, v + dy))

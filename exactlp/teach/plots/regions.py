@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Iterable
+from functools import partial
 from itertools import cycle
 from typing import Any
 
@@ -17,7 +18,7 @@ from exactlp.teach.plots.geometry import HalfPlane, Point, Region, Window
 _AREA = "#cfe3f3"
 _COLOURS = ("#0072b2", "#009e73", "#a0522d", "#8e5bb5", "#b58900", "#cc79a7", "#17909f", "#607020")
 _GREY = "0.35"
-_MOST_LABELS = 16
+MOST_LABELS = 16
 _TICK = 11
 _ALONG_A_LINE = (0.88, 0.12, 0.8, 0.2, 0.94, 0.06, 0.7, 0.3, 0.6, 0.4, 0.5)
 
@@ -82,12 +83,12 @@ class RegionDrawing(Canvas):
                 continue
             shown = self.line(ends, color=colour, linewidth=2.4 if heavy else 1.2)
             start, end = sorted(map(self.spot, ends))
-            self.reserve(start, end)
-            if not is_equation and len(problem.rows) <= _MOST_LABELS:
+            self.reserve(start, end, firmly=False)
+            if not is_equation and len(problem.rows) <= MOST_LABELS:
                 self._point_inward(plane, start, end, colour)
             if place.kind == "row" and (side == "lower" or not is_equation):
                 self._lines.append((place.name, start, end, colour))
-        if bounds != (None, None) and len(problem.rows) <= _MOST_LABELS:
+        if bounds != (None, None) and len(problem.rows) <= MOST_LABELS:
             if place.kind == "row":
                 relation = (
                     f"{place.name}:  {text.inline(formulas.row_relation(problem, number - 2))}"
@@ -115,12 +116,12 @@ class RegionDrawing(Canvas):
         return x / math.hypot(x, y), y / math.hypot(x, y)
 
     def label_vertices(self, always: Iterable[Point] = ()) -> None:
-        few = self.region.vertices if len(self.region.vertices) <= _MOST_LABELS else []
+        few = self.region.vertices if len(self.region.vertices) <= MOST_LABELS else []
         spots = [self.spot(corner) for corner in self.polygon] or [(0.0, 0.0)]
         middle = [sum(values) / len(spots) for values in zip(*spots)]
-        for point in dict.fromkeys([*always, *few]):
+        points = {point: self.spot(point) for point in [*always, *few]}
+        for point, (x, y) in points.items():
             words = f"({short(point[0])}, {short(point[1])})"
-            x, y = self.spot(point)
             outward = math.atan2(y - middle[1], x - middle[0])
             turns = sorted(range(-11, 13), key=abs)
             around = [
@@ -132,10 +133,11 @@ class RegionDrawing(Canvas):
                 for angle in (outward + turn * math.pi / 12 for turn in turns)
             ]
             backing = {"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.8}
-            self.label(words, around, bbox=backing)
+            own = [s for s in around if min(points.values(), key=partial(math.dist, s)) == (x, y)]
+            self.label(words, own or around, bbox=backing)
 
     def label_lines(self) -> None:
-        for name, start, end, colour in self._lines if len(self._lines) <= _MOST_LABELS else ():
+        for name, start, end, colour in self._lines if len(self._lines) <= MOST_LABELS else ():
             self.label_along(name if len(name) <= 24 else name[:23] + "…", start, end, colour)
 
     def label_along(self, words: str, start: Spot, end: Spot, colour: str) -> None:

@@ -17,10 +17,11 @@ from exactlp.model.numbers import exact
 from exactlp.render import formulas, text
 from exactlp.solver import solve
 from exactlp.tableaux import Record, record
+from exactlp.tableaux.starts import STARTS
 from exactlp.teach.plots import geometry
 from exactlp.teach.plots.canvas import Picture, between, short
 from exactlp.teach.plots.geometry import HalfPlane, Point, Region
-from exactlp.teach.plots.regions import RegionDrawing
+from exactlp.teach.plots.regions import MOST_LABELS, RegionDrawing
 
 _ANSWER, _PATH, _LEVELS = "#d1202f", "#e07b00", "0.55"
 _MOST_LEVELS = 7
@@ -65,6 +66,8 @@ def plot(
     out. `answer=False` draws the region alone, as for a question sheet.
     """
     require_problem(problem, "plot")
+    if method in STARTS and start is None:
+        method, start = "simplex", method
     region = Region(problem)
     has_objective = answer and any(problem.cost)
     run = record(problem, method, rule=rule, start=start) if path and has_objective else None
@@ -83,7 +86,7 @@ def plot(
         _draw_path(drawing, run, visited)
     labelled = _draw_answer(drawing, result) if has_objective else []
     levels = _draw_levels(drawing, result) if has_objective else []
-    drawing.label_vertices(labelled + visited)
+    drawing.label_vertices(labelled + visited * (len(problem.rows) <= MOST_LABELS))
     drawing.label_lines()
     for level, (first, last) in levels:
         drawing.label_along(short(level), drawing.spot(first), drawing.spot(last), "0.4")

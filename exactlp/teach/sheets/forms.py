@@ -21,6 +21,7 @@ _FIELDS = ("status", "objective", "x", "y", "farkas", "ray", "pivots")
 # Moodle shows a question without the page's style sheet.
 _INLINE_STYLES = {
     '<span class="marked">': '<span style="border:1px solid;padding:0 .2em">',
+    "<table>": '<table style="border-collapse:collapse">',
     '<tr class="ruled">': '<tr style="border-top:1px solid">',
 } | {
     f'<{tag} class="{letter}{ruled}">': f'<{tag} style="text-align:{side};padding:.1em .4em{line}">'
@@ -57,16 +58,21 @@ def _without_braces(content: str) -> str:
 
 
 def _gaps(exercise: Exercise) -> Iterator[str]:
-    """Moodle compares text, so the point is asked for only where no other would be right."""
+    """Moodle compares text, so a point or prices are asked for only where they are unique."""
     result = exercise.result
     options = "~".join("=" * (status == result.status) + status for status in OUTCOMES)
     yield f"<p>Outcome: {{1:MULTICHOICE:{options}}}</p>\n"
     yield "<p>Write fractions in lowest terms, as 7/2. If there is no optimum, write none.</p>\n"
     asked: list[tuple[Inline, Fraction | None]] = [("Optimal value", result.objective)]
-    if result.objective is None:
-        asked += [(Name(name), None) for name in exercise.problem.variables]
-    elif result.x is not None and sensitivity(exercise.problem).x_unique:
-        asked += [(Name(name), value) for name, value in result.x.items()]
+    report, problem = sensitivity(exercise.problem), exercise.problem
+    for lead, names, values, unique in (
+        ("", problem.variables, result.x, report.x_unique),
+        ("Shadow price of ", problem.rows, result.y, report.y_unique),
+    ):
+        if result.objective is None:
+            asked += [((lead, Name(name)), None) for name in names]
+        elif unique and values is not None:
+            asked += [((lead, Name(name)), value) for name, value in values.items()]
     for label, value in asked:
         accepted = "~".join(f"={spelling}" for spelling in _spellings(value))
         yield f"<p>{_without_braces(html.inline(label))}: {{1:SHORTANSWER:{accepted}}}</p>\n"

@@ -170,7 +170,8 @@ class Order:
         if self.pivots is not None:
             miss += 2 * abs(count - self.pivots)
         elif self.kind != "klee-minty":
-            miss += 2 * max(0, min(self.variables, self.rows, 3) - count)
+            entering = self.variables - (self.outcome == "unbounded")
+            miss += 2 * max(0, min(entering, self.rows, 3) - count)
         seen = list(tableaux_of(run))
         if self.degenerate is False:
             miss += any(tableau.is_degenerate for tableau in seen)

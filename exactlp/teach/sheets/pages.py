@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
@@ -99,7 +100,8 @@ def _story(story: Story) -> Iterator[Block]:
     header, *rows = story.table
     yield Paragraph(story.setting)
     yield Table(header, rows, "l|" + "r" * (len(header) - 2) + "|r", (len(rows) - 1,))
-    yield Paragraph(story.question)
+    pieces = enumerate(re.split(r"\b(x[0-9]+)\b", story.question))
+    yield Paragraph(*(Name(piece) if k % 2 else piece for k, piece in pieces))
 
 
 def solution(exercise: Exercise) -> Iterator[Block]:
@@ -116,7 +118,7 @@ def solution(exercise: Exercise) -> Iterator[Block]:
         yield Heading("The optimal partition", 2)
         positive = [Name(name) for name, value in face.interior.items() if value]
         yield Paragraph(
-            ("Positive at some optimum: ", listing(positive) or "none", ". So they are at "),
+            ("Positive at some optimum: ", listing(positive) or "none", ". One such optimum is "),
             _point(list(face.interior.values())),
             ". Each other variable has a positive reduced cost under some optimal prices.",
         )
@@ -133,7 +135,12 @@ def _meanings(exercise: Exercise, story: Story) -> Iterator[Inline]:
     """From the true price of an increase, which at a degenerate optimum need not be y."""
     report = sensitivity(exercise.problem)
     for unit, (name, row) in zip(story.units, report.rows.items()):
-        lead = (Name(name), ", ", Number(row.price), f": {unit[:1].lower()}{unit[1:]} ")
+        lead = (
+            Name(name),
+            " has the price ",
+            Number(row.price),
+            f": {unit[:1].lower()}{unit[1:]} ",
+        )
         if not isinstance(row.price_up, Fraction):
             yield lead, "would leave no feasible plan."
         elif not row.price_up:

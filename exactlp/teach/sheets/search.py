@@ -183,20 +183,27 @@ class _Search:
         return family(self.order, choose)
 
     def _judged(self, draft: Draft, preferred: int | None) -> tuple[Exercise, int]:
-        """Without a limit on denominators, small ones are `preferred` for a while."""
+        """For a while, denominators up to `preferred` and plans that mix things are sought too."""
         order, (problem, story) = self.order, draft
         exercise = Exercise(problem, order.method, order.rule, order.kind, story)
         if blemishes := _blemishes(problem) + (fingerprint(problem) in self.seen):
             return exercise, 100 + blemishes
-        return exercise, order.distance(exercise, order.max_denominator or preferred)
+        distance = order.distance(exercise, order.max_denominator or preferred)
+        if preferred and story and exercise.result.x is not None:
+            used = sum(map(bool, exercise.result.x.values()))
+            distance += used < min(2, order.variables, order.rows)
+        return exercise, distance
 
 
 def _blemishes(problem: Problem) -> int:
-    """Empty rows and columns, and rows that differ only in scale."""
+    """Empty rows and columns, rows that differ only in scale, and rows that x ≥ 0 decides."""
     rows = [row for row in problem.row_entries if row]
     directions = {tuple((j, a / row[0][1]) for j, a in row) for row in rows}
-    repeats = len(rows) - len(directions) if len(problem.variables) > 1 else 0
-    return len(problem.rows) - len(rows) + problem.columns.count(()) + repeats
+    wide = len(problem.variables) > 1
+    repeats = (len(rows) - len(directions)) * wide
+    sides = zip(problem.row_entries, problem.row_lower, problem.row_upper)
+    idle = sum(all(a < 0 for _, a in row) for row, low, high in sides if low is None or low != high)
+    return problem.row_entries.count(()) + problem.columns.count(()) + repeats + idle * wide
 
 
 def fingerprint(problem: Problem) -> Hashable:

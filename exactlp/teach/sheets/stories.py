@@ -103,7 +103,8 @@ def transportation(order: Order, choose: Choose) -> Draft:
         f"each {sink} needs.",
         _table([*sinks, "supply"], [*sources, "demand"], costs, supplies, demands),
         f"Which plan meets every demand at the least cost? Let x11 be the tonnes from {source} 1 "
-        f"to {sink} 1, x12 those from {source} 1 to {sink} 2, and so on.",
+        f"to {sink} 1, x12 those from {source} 1 to {sink} 2, and so on. List the "
+        "supplies before the demands.",
         "cost",
         (
             *(f"One more tonne of supply at {name}" for name in sources),
