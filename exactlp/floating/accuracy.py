@@ -17,6 +17,8 @@ from exactlp.floating.points import Array, largest
 
 _DENSE_ENTRIES = 10_000
 _FAR = 1e3
+_ROUNDING = 1e-6
+"""At a huge bound, a row cannot be met more closely than to this share of its terms' tolerance."""
 
 
 class Accuracy(NamedTuple):
@@ -40,6 +42,8 @@ class Gauge:
         self._sizes = abs(self._A)
         self._primal_units = model.primal_size() * model.scale
         self._dual_units = model.dual_size() / model.scale
+        bounds = np.array([model.lower, model.upper]) / model.scale
+        self._farthest_bound = largest(bounds[np.isfinite(bounds)]) * model.scale
         self._objective_unit = model.primal_size() * model.dual_size()
 
     def objective(self, x: Array) -> float:
@@ -50,7 +54,8 @@ class Gauge:
         v = np.concatenate([x, self._A @ x])
         terms = np.concatenate([np.abs(x), self._sizes @ np.abs(x)])
         missed = v - np.clip(v, model.lower, model.upper)
-        primal = largest(missed / _yardstick(terms, self._primal_units))
+        rounding = _ROUNDING * np.minimum(terms, self._farthest_bound)
+        primal = largest(missed / np.maximum(_yardstick(terms, self._primal_units), rounding))
         if y is None:
             return Accuracy(primal, inf, inf)
 

@@ -18,12 +18,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
+Pairs: TypeAlias = tuple[tuple[int, int], ...]
 Status = Literal["optimal", "infeasible", "unbounded", "no optimum", "stalled", "diverged", "limit"]
 
 SIZES = (1e2, 1e4, 1e6)
 """The big numbers that are tried in turn where a method needs one. The data have size 1."""
 
-_HUGE = 1e18
+_HUGE = 1e30
 _IDLE_STEPS = 12
 _RAY_TOLERANCE = 1e-9
 
@@ -34,9 +35,9 @@ class Form(NamedTuple):
     A: Array
     b: Array
     c: Array
-    slacks: tuple[tuple[int, int], ...] = ()
+    slacks: Pairs = ()
     """The (row, column) of each slack variable that is in no other row."""
-    twins: tuple[tuple[int, int], ...] = ()
+    twins: Pairs = ()
     """The columns of the positive and the negative part of each free variable."""
 
 

@@ -8,19 +8,31 @@ Source: Nielsen, Algorithms for Linear Optimization, section 2.1.
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 from gmpy2 import mpq
 from scipy import sparse
 
+from exactlp.certificates import checker
 from exactlp.floating.doubles import Doubles, power_of_two, rounded
-from exactlp.floating.points import Array, BoundedForm, Form, largest
+from exactlp.floating.points import Array, BoundedForm, Form, Pairs, largest
 from exactlp.linalg.lu import LU, TooCostly
-from exactlp.model import Problem
+from exactlp.model import Bound, Problem
 from exactlp.model.basis import resting_value
 from exactlp.model.numbers import ZERO
 from exactlp.monitor import Monitor
 
 _ELIMINATION_BUDGET = 3_000_000
+_FAR = 1e4
+
+
+class _Column(NamedTuple):
+    """Entry `source` of v = (x, Ax) has the term sign·z, with 0 ≤ z ≤ width."""
+
+    source: int
+    sign: int
+    width: Bound
 
 
 class Prepared:
@@ -28,37 +40,28 @@ class Prepared:
 
     def __init__(self, problem: Problem, model: Doubles, monitor: Monitor, scale: bool) -> None:
         m, n = model.A.shape
-        bounds = list(zip(problem.lower + problem.row_lower, problem.upper + problem.row_upper))
-        shifts = [resting_value(low, high, False) for low, high in bounds]
+        bounds = list(checker.bounds(problem))
+        shifts, columns = _substitution(bounds, model)
         sides = [
             shifts[n + i] - sum((a * shifts[j] for j, a in row if shifts[j]), ZERO)
             for i, row in enumerate(problem.row_entries)
         ]
         fixed = [low is not None and low == high for low, high in bounds]
-        free = [low is None and high is None for low, high in bounds]
         dependent, self.contradictory = _dependent_equations(problem, fixed, sides, monitor)
-        rows = [i for i in range(m) if i not in dependent and not free[n + i]]
-        kept = [k for k in range(n + m) if not fixed[k] and not (k >= n and free[k])]
-        split = [j for j in range(n) if free[j]]
-        source = np.array(kept + split, dtype=int)
-        mirrored = [bounds[k][0] is None and not free[k] for k in kept] + [True] * len(split)
-        widths = [None if None in bounds[k] else bounds[k][1] - bounds[k][0] for k in source]
+        rows = [i for i in range(m) if i not in dependent and bounds[n + i] != (None, None)]
 
         units = model.scale if scale else np.ones(n + m)
-        signs = np.where(mirrored, -1.0, 1.0)
+        source = np.array([column.source for column in columns], dtype=int)
+        signs = np.array([column.sign for column in columns], dtype=float)
         A = model.with_logicals(units)[:, source][rows, :] @ sparse.diags_array(signs)
         b = (rounded(sides) / units[n:])[rows]
         c = np.concatenate([model.cost * units[:n], np.zeros(m)])[source] * signs
-        upper = rounded(widths, np.inf) / units[source]
+        upper = rounded((column.width for column in columns), np.inf) / units[source]
         b_size = largest(b) or largest(upper[np.isfinite(upper)])
         b_size, c_size = (power_of_two(v) if scale and v else 1.0 for v in (b_size, largest(c)))
-
         self.bounded = BoundedForm(sparse.csc_array(A), b / b_size, c / c_size, upper / b_size)
-        position = {i: p for p, i in enumerate(rows)}
-        slacks = (p for p, k in enumerate(kept) if k >= n and widths[p] is None)
-        self._slacks = [(position[kept[p] - n], p) for p in slacks]
-        column = {k: p for p, k in enumerate(kept)}
-        self._twins = tuple((column[j], len(kept) + p) for p, j in enumerate(split))
+
+        self._slacks, self._twins = _special_columns(columns, bounds, [n + i for i in rows])
         self._shift = rounded(shifts[:n])
         entries = signs * units[source] * b_size, (source, np.arange(len(source)))
         self._to_x = sparse.csr_array(entries, shape=(n + m, len(source)))[:n]
@@ -99,6 +102,45 @@ class Prepared:
 
     def objective(self, value: float) -> float:
         return float(self._offset + self._objective_unit * value)
+
+
+def _substitution(
+    bounds: list[tuple[Bound, Bound]], model: Doubles
+) -> tuple[list[mpq], list[_Column]]:
+    """Each entry of v as a shift plus columns. A shift to a far bound would swallow its digits."""
+    n, far = len(model.cost), _FAR * model.primal_size() * model.scale
+    shifts, columns, negative = [], [], []
+    for k, (low, high) in enumerate(bounds):
+        below, above = -model.lower[k], model.upper[k]
+        if k < n and min(below, above) > 0 and (above if low is None else below) > far[k]:
+            shifts.append(ZERO)
+            columns.append(_Column(k, 1, high))
+            negative.append(_Column(k, -1, None if low is None else -low))
+            continue
+        shifts.append(resting_value(low, high, False))
+        if low != high:
+            width = None if low is None or high is None else high - low
+            columns.append(_Column(k, -1 if low is None else 1, width))
+    return shifts, columns + negative
+
+
+def _special_columns(
+    columns: list[_Column], bounds: list[tuple[Bound, Bound]], logicals: list[int]
+) -> tuple[Pairs, Pairs]:
+    """The slacks and the twins of a `Form`, given the logical of each of its rows."""
+    place = {column: p for p, column in enumerate(columns)}
+    slacks = [
+        (i, place[column])
+        for i, k in enumerate(logicals)
+        for column in (_Column(k, 1, None), _Column(k, -1, None))
+        if column in place
+    ]
+    twins = [
+        (p, place[_Column(k, -1, None)])
+        for p, (k, sign, _) in enumerate(columns)
+        if sign > 0 and bounds[k] == (None, None)
+    ]
+    return tuple(slacks), tuple(twins)
 
 
 def _dependent_equations(
