@@ -18,7 +18,7 @@ from exactlp.floating.points import Array, largest
 _DENSE_ENTRIES = 10_000
 _FAR = 1e3
 _ROUNDING = 1e-6
-"""At a huge bound, a row cannot be met more closely than to this share of its terms' tolerance."""
+"""Where a huge bound makes a row's terms huge, the yardstick is at least this part of them."""
 
 
 class Accuracy(NamedTuple):

@@ -94,9 +94,8 @@ def maximizer(
         h = U @ (g @ U / sigma**2) if consistent else outside - U @ (outside @ U)
         d = h @ A
         d[np.abs(d) < _ROUNDING * norm(h)] = 0
-        if consistent and np.array_equal(smoothing.active(t + d), active):
-            if np.array_equal(smoothing.x(t + d)[~active], x[~active]):
-                return y + gamma * h
+        if consistent and np.array_equal(smoothing.x(t + d), np.where(active, t + d, x)):
+            return y + gamma * h  # no kink lies on the way
         y = y + gamma * _line_search(smoothing, t, d, float(g @ h)) * h
 
 

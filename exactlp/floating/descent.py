@@ -37,7 +37,7 @@ class Scaled:
         return Scaled(self._form, self.x * (1 + t * h), self._prices(0))
 
     def point(self, a: float, **measures: float) -> Point:
-        """With the dual slack X⁻¹(e - h)/a, whose gap is (n - e·h)/a. It is feasible for ‖h‖ ≤ 1."""
+        """With the dual slack X⁻¹(e - h)/a, of gap (n - e·h)/a. It is feasible for ‖h‖ ≤ 1."""
         y, delta = self._prices(1 / a), norm(self.direction(a))
         bound = float(self._form.b @ y) if delta < 1 else None
         return Point(self.x, y, bound, measures={**measures, "proximity": delta})

@@ -57,7 +57,7 @@ def sliding(system: Inequalities, radius: float, cuts: str) -> Search:
 
 
 def bisection(system: Inequalities, radius: float, cuts: str) -> Search:
-    """Ask for a point halfway between the best value and the bound, from the last good ellipsoid."""
+    """Ask for a value halfway between the best and the bound, from the last good ellipsoid."""
     c, (N, beta) = system.c, _rows(system, radius)
     good = yield from _feasible(Ellipsoid.ball(len(c), radius), N, beta, cuts)
     if good is None:

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from exactlp.floating.newton import Newton, residuals
-from exactlp.floating.points import Form, Halt, Point, Triple, norm
+from exactlp.floating.points import Form, Halt, Point, Triple, largest, norm
 from exactlp.floating.steps import common, damped
 
 _GROWTH = 1e8
@@ -34,7 +34,7 @@ def predictor_corrector(
     z = start if isinstance(start, Triple) else uniform(form, start)
     target, ceiling = z.mu, _ceiling(form, z)
     while True:
-        yield z.point(mu=target)
+        yield z.point(mu=target, dual_residual=largest(residuals(form, z)[1]))
         _check_growth(form, z, ceiling)
         newton = Newton(form, z)
         h = newton.toward(0)
@@ -48,7 +48,7 @@ def predictor_corrector(
 def path_following(
     form: Form, step: str = "search", start: float = 100.0, sigma: float = 0.1, r: float = 0.9
 ) -> Iterator[Point]:
-    """Newton steps toward σμ, by Luo's line search or for the ratio r of the way to the boundary."""
+    """Newton steps toward σμ: by Luo's line search, or the fraction r of the longest step."""
     z = uniform(form, start)
     ceiling = _ceiling(form, z)
     while True:
@@ -74,11 +74,15 @@ def _backtracked(form: Form, z: Triple, h: Triple, mu: float) -> float:
     return alpha
 
 
+def _objective_size(form: Form, z: Triple) -> float:
+    return max(abs(float(form.c @ z.x)), abs(float(form.b @ z.y)))
+
+
 def _ceiling(form: Form, z: Triple) -> float:
-    return _GROWTH * (1 + max(abs(form.c @ z.x), abs(form.b @ z.y)))
+    return _GROWTH * (1 + _objective_size(form, z))
 
 
 def _check_growth(form: Form, z: Triple, ceiling: float) -> None:
     """Nielsen's (3.17c). It suggests that there is no optimum, and proves nothing."""
-    if max(abs(form.c @ z.x), abs(form.b @ z.y)) >= ceiling:
+    if _objective_size(form, z) >= ceiling:
         raise Halt("diverged", "an objective grew without bound")

@@ -79,7 +79,7 @@ class Partition:
         d, v = self._d, self._v
         low = np.where(v < self._upper, 0, -np.inf)
         high = np.where(v > self._lower, 0, np.inf)
-        for count, position in enumerate(np.flatnonzero(d[factors.basic])):
+        for count, position in enumerate(np.flatnonzero(d[factors.basic]).tolist()):
             monitor.tick("crossover, dual pushes", count)
             k = factors.basic[position]
             rates = -np.sign(d[k]) * factors.row(position)

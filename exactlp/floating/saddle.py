@@ -39,14 +39,15 @@ def saddle_point(
     if rows == "orthonormal":
         U, sigma, _ = np.linalg.svd(form.A, full_matrices=False)
         T = (U / sigma).T
-    for point in _iterates(T @ form.A, T @ form.b, form.c, alpha, beta):
-        yield Point(point.x, point.y @ T)
+    for x, y in _iterates(Form(T @ form.A, T @ form.b, form.c), alpha, beta):
+        yield Point(x, y @ T)
 
 
-def _iterates(A: Array, b: Array, c: Array, alpha: float, beta: float) -> Iterator[Point]:
+def _iterates(form: Form, alpha: float, beta: float) -> Iterator[tuple[Array, Array]]:
+    A, b, c = form.A, form.b, form.c
     x, y = earlier = np.zeros(len(c)), np.zeros(len(b))
     for r in count(1):
-        yield Point(x, y)
+        yield x, y
         s, v = c - y @ A, b - A @ x
         xI, yI = np.maximum(x - alpha * s, 0), y + beta * v
         ell = s @ (x - xI) + beta * (v @ v)

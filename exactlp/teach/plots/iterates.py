@@ -1,4 +1,4 @@
-"""Pictures of a cross-check, with one panel for each method: its gaps, and its way to the optimum."""
+"""Pictures of a cross-check, a panel for each method: its gaps, and its way to the optimum."""
 
 from __future__ import annotations
 
@@ -53,7 +53,7 @@ def plot_gaps(check: CrossCheck) -> Picture:
 
 
 def plot_iterates(check: CrossCheck) -> Picture:
-    """For two variables: the iterates, the central path and any ellipsoids, over the exact region."""
+    """For two variables: iterates, central path and ellipsoids over the exact region."""
     problem, traces = check.truth.problem, _traces(check)
     home = Region(problem).window([])
     path = central_path(problem) if check.truth.status == "optimal" else []
@@ -119,7 +119,7 @@ def _outlines(trace: Trace, window: Window) -> list[Any]:
     """The first ellipsoids that are neither far larger than the window nor too small to see."""
     left, right, bottom, top = map(float, window)
     angles = np.linspace(0, 2 * np.pi, 200)
-    outlines = []
+    outlines: list[Any] = []
     for iterate in trace.iterates:
         if iterate.axes is not None and len(outlines) < _MOST_SHAPES:
             extent = np.linalg.norm(iterate.axes, axis=1) / [right - left, top - bottom]
