@@ -38,6 +38,10 @@ def parse_number(text: str, numbers: Reading = "exact") -> mpq:
     >>> print(parse_number("0.10000000000000001", "shortest"))
     1/10
     """
+    whole, _, places = text.partition(".")
+    digits = whole.removeprefix("-") + places
+    if numbers == "exact" and len(digits) < 19 and digits.isdigit() and digits.isascii():
+        return mpq(int(whole + places), 10 ** len(places))  # nearly every number of a model
     if len(text) > MAX_DIGITS:
         raise InputError(f"a number has more than {MAX_DIGITS:,} digits", "Round it.")
     if decimal := _DECIMAL.fullmatch(text):

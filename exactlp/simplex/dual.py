@@ -92,7 +92,8 @@ class Dual(Phase):
         for k, a in state.row(candidate).items():
             rate = -a if too_high else a
             # A reduced cost may be negative only at an upper bound, and positive only at a lower.
-            if state.value[k] != (state.upper[k] if rate < 0 else state.lower[k]):
+            bound = state.upper[k] if rate < ZERO else state.lower[k]
+            if bound is None or state.value[k] != bound:
                 yield k, -state.reduced.get(k, ZERO), rate
 
     def pivot(self, candidate: int, blocker: int, step: mpq) -> bool:

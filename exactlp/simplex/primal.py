@@ -58,7 +58,7 @@ class Primal(Phase):
         return {
             k: abs(d)
             for k, d in self.state.reduced.items()
-            if value[k] != (lower[k] if d > 0 else upper[k])
+            if (stop := lower[k] if d > ZERO else upper[k]) is None or value[k] != stop
         }
 
     def edge(self, candidate: int) -> dict[int, mpq]:
@@ -74,7 +74,7 @@ class Primal(Phase):
     def _stops(self, candidate: int) -> Iterator[tuple[int, mpq, mpq]]:
         for k, rate in self.edge(candidate).items():
             low, high = self.interval(k)
-            if (stop := high if rate > 0 else low) is not None:
+            if (stop := high if rate > ZERO else low) is not None:
                 yield k, stop - self.state.value[k], rate
 
     def pivot(self, candidate: int, blocker: int, step: mpq) -> bool:

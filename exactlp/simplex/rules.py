@@ -72,6 +72,18 @@ class Rule:
         return min(blockers)
 
 
+class LargestPivot(Rule):
+    """Dantzig's candidate, and of tied blockers the one with the largest rate. It can cycle.
+
+    On a degenerate problem, the lowest number can stall for a long time without cycling.
+    """
+
+    name = "the default rule"
+
+    def choose_blocker(self, view: View, blockers: Mapping[int, mpq]) -> int:
+        return _lowest_best({k: abs(rate) for k, rate in blockers.items()})
+
+
 class Bland(Rule):
     """The lowest number, in both choices.
 

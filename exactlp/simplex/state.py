@@ -6,6 +6,7 @@ then its row's price.
 
 Invariants: `value` satisfies the equations; a nonbasic variable rests at a bound, or at 0 if it
 has none; `reduced` holds the nonzero reduced costs of `cost` at the current basis.
+Inner loops test a bound with `is None` first: comparing an mpq with None takes a microsecond.
 Source: Nielsen, Algorithms for Linear Optimization, chapter 4.
 """
 
@@ -124,8 +125,8 @@ class State:
     def basis(self) -> Basis:
         at_upper = (
             k
-            for k, value in enumerate(self.value)
-            if k not in self.position and value == self.upper[k] and value != self.lower[k]
+            for k, (value, low, high) in enumerate(zip(self.value, self.lower, self.upper))
+            if k not in self.position and high is not None and value == high and value != low
         )
         return Basis(tuple(self.basic), frozenset(at_upper))
 

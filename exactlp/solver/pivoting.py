@@ -7,7 +7,11 @@ from collections.abc import Callable
 from exactlp.certificates import Result, Run
 from exactlp.simplex import dual_simplex, primal_simplex
 from exactlp.simplex.phase import Finish
+from exactlp.simplex.rules import LargestPivot
 from exactlp.solver.methods import Request
+
+_TEXTBOOK_ROWS = 100
+"""Up to this size the default rule is Dantzig's as the books state it."""
 
 
 def solve_primal(request: Request) -> Result:
@@ -22,6 +26,8 @@ def solve_dual(request: Request) -> Result:
 
 def pivot_to_the_end(simplex: Callable[..., Finish], request: Request, *notes: str) -> Result:
     """Run a simplex method from the request's start, and have its certificate checked."""
-    finish = simplex(request.problem, request.pivot_rule(), request.start, request.monitor)
+    by_the_book = request.rule or len(request.problem.rows) <= _TEXTBOOK_ROWS
+    rule = request.pivot_rule() if by_the_book else LargestPivot()
+    finish = simplex(request.problem, rule, request.start, request.monitor)
     run = Run(request.method, finish.pivots, finish.basis, notes + finish.notes)
     return Result(request.problem, finish.certificate, run)
