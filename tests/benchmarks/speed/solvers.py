@@ -17,6 +17,8 @@ from gmpy2 import mpq
 import exactlp
 from tests.benchmarks.speed.processes import GRACE, measure
 
+PROGRAM = Path(sys.executable).with_name("exactlp")
+
 _OUTCOMES = ("optimal", "infeasible", "unbounded")
 _HIGHS = """
 import sys, highspy
@@ -26,6 +28,7 @@ highs.readModel(sys.argv[1])
 highs.run()
 print(highs.getModelStatus().name[1:].lower(), highs.getObjectiveValue())
 """
+# Under a CPU limit the process clock moves in whole ticks, so calls are timed by the thread's.
 # Bounds go in as rows of the canonical form, because linprog's own keep x ≥ 0 whatever they say.
 _SYMPY = """
 import sys, time, exactlp
@@ -38,8 +41,17 @@ for j, column in enumerate(problem.columns):
     for i, a in column:
         matrix[i, j] = Rational(str(-a))
 cost, sides = ([Rational(str(v)) for v in part] for part in (problem.cost, problem.row_lower))
+start = time.thread_time()
 value, _ = linprog(cost, matrix, [-side for side in sides])
-print("optimal", original.sign * (value + Rational(str(problem.constant))))
+seconds = time.thread_time() - start
+print("optimal", original.sign * (value + Rational(str(problem.constant))), seconds)
+"""
+_SIMPLEX = """
+import sys, time, exactlp, exactlp.solver.pivoting
+problem = exactlp.read(sys.argv[1])
+start = time.thread_time()
+result = exactlp.solve(problem, "simplex")
+print(result.status, result.objective, time.thread_time() - start)
 """
 
 
@@ -48,7 +60,8 @@ class Solver(NamedTuple):
     command: Callable
     """From the model, a scratch folder and the cap to the command line."""
     answer: Callable
-    """From the model and that folder to the status and the objective."""
+    """From the model and that folder to the status, the objective and, if only one call is to be
+    timed, its seconds."""
 
     def is_installed(self):
         return shutil.which(self.command("", Path(), 0)[0]) is not None
@@ -60,17 +73,18 @@ class Solver(NamedTuple):
             if measured.status == "capped":
                 return measured
             try:
-                status, objective = self.answer(model, folder)
+                status, objective, *seconds = self.answer(model, folder)
             except (OSError, ValueError, LookupError, TypeError):  # no answer, or half of one
                 return measured
         if status not in _OUTCOMES:
             return measured
+        if seconds:
+            measured = measured._replace(seconds=float(seconds[0]))
         return measured._replace(status=status, objective=objective if status == "optimal" else "")
 
 
 def _exactlp(*options):
-    program = Path(sys.executable).with_name("exactlp")
-    return lambda model, folder, cap: [program, "solve", model, "--json", *options]
+    return lambda model, folder, cap: [PROGRAM, "solve", model, "--json", *options]
 
 
 def _exactlp_answer(model, folder):
@@ -110,8 +124,7 @@ def _script(text):
 
 
 def _script_answer(model, folder):
-    status, objective = (folder / "out").read_text().split()
-    return status, objective
+    return (folder / "out").read_text().split()
 
 
 EXACTLP = Solver("exactlp", _exactlp(), _exactlp_answer)
@@ -119,4 +132,5 @@ SIMPLEX = Solver("exactlp-simplex", _exactlp("--brief", "--method", "simplex"), 
 QSOPT = Solver("QSopt_ex", _qsopt, _qsopt_answer)
 SOPLEX = Solver("SoPlex", _soplex, _soplex_answer)
 HIGHS = Solver("HiGHS", _script(_HIGHS), _script_answer)
-SYMPY = Solver("sympy", _script(_SYMPY), _script_answer)
+SIMPLEX_CALL = Solver("exactlp-call", _script(_SIMPLEX), _script_answer)
+SYMPY_CALL = Solver("sympy", _script(_SYMPY), _script_answer)

@@ -1,0 +1,87 @@
+"""Time exactlp beside each peer that is installed, and confirm every answer.
+
+The peers are QSopt_ex (`esolver`) and SoPlex (`soplex`) on the PATH, HiGHS and sympy. All times
+are CPU seconds. The exit code is 1 if an answer of exactlp is wrong or missing.
+"""
+
+import argparse
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+from importlib.metadata import version
+from pathlib import Path
+
+from tests.benchmarks.speed import side_by_side, simplex, sizes, solvers
+from tests.benchmarks.speed.models import models_of
+from tests.benchmarks.speed.processes import Store
+
+SUITES = ("netlib", "infeas", "large", "hard", "classroom", "scaling", "sympy", "simplex")
+_REUSABLE = (solvers.QSOPT, solvers.SOPLEX, solvers.HIGHS, solvers.SYMPY_CALL)
+_REUSABLE += (solvers.EXACTLP, solvers.SIMPLEX)
+
+
+def main():
+    arguments = _arguments()
+    packages = (f"{name} {version(name)}" for name in ("exactlp", "gmpy2", "highspy", "sympy"))
+    print(f"Python {platform.python_version()} on {platform.machine()},", ", ".join(packages))
+    for peer in (solvers.QSOPT, solvers.SOPLEX):
+        if not peer.is_installed():
+            print(f"{peer.name} is not on the PATH, and is left out.")
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        _prepare_environment(scratch)
+        store = Store(arguments.save or scratch / "measurements", arguments.reuse)
+        right = [_run(suite, scratch, store, arguments.only) for suite in arguments.suites]
+    return 0 if all(right) else 1
+
+
+def _arguments():
+    parser = argparse.ArgumentParser(prog="python -m tests.benchmarks.speed", description=__doc__)
+    parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"of {', '.join(SUITES)}")
+    parser.add_argument("--only", nargs="+", default=(), metavar="MODEL", help="just these models")
+    parser.add_argument("--save", metavar="FOLDER", help="keep each measurement there")
+    parser.add_argument(
+        "--reuse",
+        nargs="+",
+        default=(),
+        choices=[solver.name for solver in _REUSABLE],
+        help="take these solvers' saved measurements, where there are any",
+    )
+    arguments = parser.parse_args()
+    for suite in set(arguments.suites) - set(SUITES):
+        parser.error(f"there is no suite {suite!r}")
+    if arguments.reuse and not arguments.save:
+        parser.error("--reuse needs --save")
+    arguments.suites = arguments.suites or SUITES
+    return arguments
+
+
+def _prepare_environment(scratch):
+    """One BLAS thread for everyone, and compiled bytecode, as after `pip install`."""
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    os.environ.setdefault("PYTHONPYCACHEPREFIX", str(scratch / "bytecode"))
+    modules = "cli.commands.solve formats.mps linalg.lifting solver.guided solver.multiprecision"
+    imports = "; ".join(f"import exactlp.{module}" for module in modules.split())
+    subprocess.run([sys.executable, "-c", imports], check=True)
+
+
+def _run(suite, scratch, store, only):
+    if suite == "classroom":
+        return sizes.classroom(scratch)
+    if suite == "scaling":
+        return sizes.scaling(scratch)
+    models = models_of("netlib" if suite in ("sympy", "simplex") else suite, scratch, only)
+    if not models:
+        return True
+    if suite == "sympy":
+        return simplex.beside_sympy(models, store)
+    if suite == "simplex":
+        return simplex.alone(models, store)
+    return side_by_side.compare(suite, models, store)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,71 @@
+"""One suite of models, solved by exactlp and by each peer, as whole processes."""
+
+from functools import partial
+
+from tests.benchmarks.speed import report, stages
+from tests.benchmarks.speed.solvers import EXACTLP, HIGHS, QSOPT, SOPLEX
+
+CAP = 60
+_SHARE = {"netlib": 1 / 3, "large": 1 / 2, "hard": 1}
+"""The most that exactlp may take of the better exact peer's total."""
+_MEGABYTES = {"large": 1500}
+_SLOW = 2
+_OVER_HIGHS = 1.6
+
+
+def compare(suite, models, store):
+    """Print the tables, and return whether exactlp gave every exact answer."""
+    peers = [peer for peer in (QSOPT, SOPLEX) if peer.is_installed()]
+    solvers = [EXACTLP, *peers, HIGHS]
+    report.heading(suite, "model", *(solver.name for solver in solvers), "to the faster exact peer")
+    runs, verdicts = {solver: [] for solver in solvers}, {solver: [] for solver in solvers}
+    for model in models:
+        for solver in solvers:
+            run = store.measured(solver.name, model.path, partial(solver.run, model.path, CAP))
+            if model.objective is None and solver is EXACTLP:
+                model = model._replace(objective=run.objective)
+            runs[solver].append(run)
+            verdicts[solver].append(model.verdict(run, exact=solver is not HIGHS))
+        times = [runs[peer][-1].seconds for peer in peers if not verdicts[peer][-1]]
+        ratio = f"{runs[EXACTLP][-1].seconds / min(times):.2f}" if times else ""
+        cells = (report.cell(runs[solver][-1], verdicts[solver][-1]) for solver in solvers)
+        report.line(model.path.stem, *cells, ratio)
+
+    total = {solver: sum(run.seconds for run in runs[solver]) for solver in solvers}
+    peak = {solver: max(run.megabytes for run in runs[solver]) for solver in solvers}
+    right = {solver: verdicts[solver].count("") for solver in solvers}
+    report.line("all", *(f"{total[s]:.1f} s, {peak[s]:.0f} MB, {right[s]} right" for s in solvers))
+    report.target("Exact answers", right[EXACTLP], all_right := right[EXACTLP] == len(models))
+    limit = _MEGABYTES.get(suite, 2000)
+    report.target("Peak memory", f"{peak[EXACTLP]:.0f} MB", peak[EXACTLP] <= limit)
+    if peers and suite in _SHARE:
+        better = min(peers, key=total.get)
+        share = total[EXACTLP] / total[better]
+        report.target(f"Share of {better.name}'s total", f"{share:.2f}", share <= _SHARE[suite])
+        if suite == "netlib":
+            _slow_models(models, runs[EXACTLP], runs[better], better.name)
+    if all_right:
+        _in_one_process(suite, models, total[EXACTLP])
+    return all_right
+
+
+def _slow_models(models, ours, theirs, name):
+    ratios = [
+        (mine.seconds / other.seconds, model.path.stem)
+        for model, mine, other in zip(models, ours, theirs)
+        if other.seconds > _SLOW
+    ]
+    if ratios:
+        worst, model = max(ratios)
+        what = f"Worst ratio on the {len(ratios)} models that take {name} over {_SLOW} s"
+        report.target(what, f"{worst:.2f} on {model}", worst <= 1)
+
+
+def _in_one_process(suite, models, whole):
+    seconds = stages.split([model.path for model in models])
+    ours = [seconds[stage] for stage in stages.STAGES]
+    report.heading(f"{suite}, seconds by stage", "start-up", *stages.STAGES, "HiGHS alone")
+    report.line(*(f"{time:.1f}" for time in (whole - sum(ours), *ours, seconds["HiGHS"])))
+    if suite == "netlib":
+        ratio = (sum(ours) - seconds["output"]) / seconds["HiGHS"]
+        report.target("Reading to check, over HiGHS alone", f"{ratio:.2f}", ratio <= _OVER_HIGHS)
