@@ -29,8 +29,8 @@ from exactlp.simplex.state import State
 if TYPE_CHECKING:
     from exactlp.render import Document
 
-FULL_UP_TO = 1000
-"""A problem with more rows than this gets the basic report, unless the full one is asked for."""
+FULL_ROWS, FULL_NONZEROS = 1000, 12_000
+"""A problem with more of either gets the basic report, unless the full one is asked for."""
 
 
 class Entry(NamedTuple):
@@ -145,7 +145,7 @@ def sensitivity(
     """Exact prices, and the changes over which the optimal basis stays optimal.
 
     The `full` report adds what takes more linear programs: the one-sided prices at a degenerate
-    optimum, and the optimal faces. It is the default for up to 1,000 rows.
+    optimum, and the optimal faces. It is the default for up to 1,000 rows and 12,000 nonzeros.
 
     >>> from exactlp import parse
     >>> report = sensitivity(parse("max 2x + 3y; a: x <= 1; b: y <= 1; c: x + y <= 2"))
@@ -164,7 +164,8 @@ def sensitivity(
     report = _basic_report(
         Result(problem, optimum, result.run._replace(basis=state.basis())), state
     )
-    if not (len(problem.rows) <= FULL_UP_TO if full is None else full):
+    is_small = len(problem.rows) <= FULL_ROWS and problem.nonzeros <= FULL_NONZEROS
+    if not (is_small if full is None else full):
         return report
     x_face = face_of(optimal_points(problem, optimum.y), optimum.x, monitor)
     y_face = face_of(optimal_prices(problem, optimum.x), optimum.y, monitor)

@@ -1,4 +1,4 @@
-"""CPU seconds of `sensitivity` on the Netlib models that get the full report by default.
+"""CPU seconds of `sensitivity` on the Netlib models of up to 1,000 rows, or those named.
 
 python -m tests.benchmarks.sensitivity [NAME ...]
 """
@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import median
 
 import exactlp
-from exactlp.analysis.report import FULL_UP_TO
+from exactlp.analysis.report import FULL_ROWS
 
 SECONDS_ALLOWED = 60
 
@@ -40,7 +40,7 @@ def main():
         if sys.argv[1:] and name not in sys.argv:
             continue
         problem = exactlp.read(path)
-        if sys.argv[1:] or len(problem.rows) <= FULL_UP_TO:
+        if sys.argv[1:] or len(problem.rows) <= FULL_ROWS:
             basic.append(seconds(problem, full=False))
             full.append(seconds(problem, full=True) if basic[-1] <= SECONDS_ALLOWED else basic[-1])
             print(f"{name:10}{len(problem.rows):6} rows{basic[-1]:8.2f}{full[-1]:8.2f}", flush=True)

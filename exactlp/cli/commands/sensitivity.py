@@ -18,7 +18,7 @@ def configure(parser: ArgumentParser) -> None:
         dest="full",
         action="store_const",
         const=False,
-        help="only what the optimal basis shows (the default above 1,000 rows)",
+        help="only what the optimal basis shows (the default above 1,000 rows or 12,000 nonzeros)",
     )
     depth.add_argument(
         "--full", action="store_const", const=True, help="also one-sided prices and optimal faces"

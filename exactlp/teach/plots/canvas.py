@@ -33,7 +33,7 @@ class Picture:
     def __init__(self, figure: Any) -> None:
         self.figure = figure
 
-    def render(self, format: str = "png") -> bytes:
+    def render(self, format: str = "png", *, dpi: int = 150) -> bytes:
         """The file's content, which is the same on every run."""
         from matplotlib import rc_context
 
@@ -43,7 +43,7 @@ class Picture:
         with rc_context({"svg.hashsalt": "exactlp"}), warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")
             self.figure.savefig(
-                content, format=format, dpi=150, bbox_inches="tight", metadata=_UNDATED[format]
+                content, format=format, dpi=dpi, bbox_inches="tight", metadata=_UNDATED[format]
             )
         return content.getvalue()
 
@@ -52,7 +52,7 @@ class Picture:
         write_whole(path, self.render(image_format(path)))
 
     def _repr_png_(self) -> bytes:
-        return self.render("png")
+        return self.render("png", dpi=90)
 
 
 def image_format(path: FilePath) -> str:
