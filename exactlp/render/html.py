@@ -82,15 +82,16 @@ def inline(piece: Inline, in_math: bool = False) -> str:
     return f"<strong>{joined}</strong>" if isinstance(piece, Strong) else joined
 
 
-def body(document: Document) -> str:
+def body(document: Document, top: int = 1) -> str:
+    """`top` is the rank of the title's heading."""
     blocks = [Heading(document.title, 0)] if document.title else []
-    lines = (line for block in (*blocks, *document.blocks) for line in _block(block))
+    lines = (line for block in (*blocks, *document.blocks) for line in _block(block, top))
     return '<div class="exactlp">\n' + "\n".join(lines) + "\n</div>\n"
 
 
 def embedded(document: Document) -> str:
-    """A fragment that brings its own style, for a notebook."""
-    return f"<style>\n{_STYLE}</style>\n{body(document)}"
+    """A fragment that brings its own style, for a notebook, below whose sections it ranks."""
+    return f"<style>\n{_STYLE}</style>\n{body(document, top=3)}"
 
 
 def page(document: Document, content: str) -> str:
@@ -102,10 +103,11 @@ def page(document: Document, content: str) -> str:
     )
 
 
-def _block(block: Block) -> Iterator[str]:
+def _block(block: Block, top: int) -> Iterator[str]:
     match block:
         case Heading(title, level):
-            yield f"<h{level + 1}>{inline(title)}</h{level + 1}>"
+            rank = min(top + level, 6)
+            yield f"<h{rank}>{inline(title)}</h{rank}>"
         case Table():
             yield from _table(block, "")
         case Aligned():

@@ -124,6 +124,8 @@ def test_a_key_in_python():
     key = explain(case("luo-bond"), title="Question 2")
     assert str(key).startswith("Question 2\n")
     assert key._repr_html_().startswith("<style>")
+    assert "<h3>Question 2</h3>" in key._repr_html_()
+    assert "<h1>Question 2</h1>" in key.render("html")
     assert {b.level for b in key.blocks(level=2) if isinstance(b, Heading)} == {2, 3}
     assert str(pickle.loads(pickle.dumps(explain(case("luo-bond"), title="Question 2")))) == str(
         key
