@@ -57,6 +57,6 @@ def _truth(verdict: Verdict) -> Iterator[Block]:
     if verdict.claimed_objective is not None and verdict.digits != math.inf:
         claimed, digits = decimal_text(verdict.claimed_objective, 17), verdict.digits
         pieces.append(f" The claimed {claimed} has {digits} correct digit{'s' * (digits != 1)}.")
-    if verdict.gap is not None:
+    if verdict.gap is not None and "y" in verdict.judged:
         pieces.append(f" The answer's duality gap is {decimal_text(verdict.gap, 3)}.")
     yield Paragraph(*pieces)

@@ -132,6 +132,10 @@ def test_the_report_has_the_optimum_the_gap_and_the_digits():
     )
 
 
+def test_an_answer_without_prices_is_not_said_to_have_a_duality_gap():
+    assert "duality" not in str(verify(SHOP, [1.5, 2.499]))
+
+
 def test_a_narrow_miss_is_wrong_and_said_to_be_narrow():
     verdict = verify(DATA / "traps/infeasible-within-tolerance.lp", {"status": "optimal"})
     assert (faults(verdict), causes(verdict)) == ([("status", None, F(1, 10**8))], ["tolerance"])
