@@ -204,12 +204,13 @@ def _matching(walk: _Walk, written: Written) -> list[Tableau] | _Slip:
         fault = f"no one pivot leads to this basis from {', '.join(at.basis)}"
         return objection or _Slip(fault, course.advice(at, walk.rule))
 
-    def distance(true: Tableau) -> tuple[int, bool, int]:
+    def distance(true: Tableau) -> tuple[int, ...]:
         """Artificial columns may go on into Phase 2, unchecked, but they suggest Phase 1."""
-        carried = not set(_columns(course, true, written)) <= set(true.columns)
+        columns = set(_columns(course, true, written))
+        carried, omitted = not columns <= set(true.columns), len(set(true.nonbasic) - columns)
         body = len(list(_body_slips(course, true, written)))
         lines = (_line_slips(course, true, written, signs) for signs in _CONVENTIONS)
-        return carried + body + min(len(list(slips)) for slips in lines), carried, body
+        return carried + body + min(len(list(slips)) for slips in lines), carried, body, omitted
 
     distances = {true: distance(true) for true in nearby}
     least = min(distances.values())
