@@ -109,6 +109,11 @@ def test_the_first_wrong_pivot_is_named_with_the_right_value():
     assert "least ratio is 50" in mark.fault
 
 
+def test_a_failed_ratio_test_is_not_excused_as_elimination():
+    problem = parse("min x + y + z; x + y = 4; x + z = 1; x, y, z >= 0")
+    assert grade(problem, {"pivots": "x/a1, y/a2, z/a1"}, method="simplex").first_fault.step == 1
+
+
 def test_stopping_early_and_going_on_too_long():
     problem = case("luo-bond")
     assert "not over" in grade(problem, {"pivots": "1/4"}).first_fault.fault

@@ -146,6 +146,8 @@ class _Grader:
         """The sequence marked as each method that it may be meant for, until one fits."""
         stated = [given["method"]] if given.get("method") in RECORDED else []
         methods = [self.method] if self.method else list(dict.fromkeys([*stated, *USUAL]))
+        sides = zip(self.problem.row_lower, self.problem.row_upper)
+        has_equations = any(low is not None and low == high for low, high in sides)
         for method in methods:
             has_artificials = method in ("simplex", "revised-simplex", "two-phase", "big-m")
             for artificials in ARTIFICIALS[: None if has_artificials else 1]:
@@ -154,7 +156,10 @@ class _Grader:
                 if not (self._courses[key].is_natural or method in (self.method, *stated)):
                     continue
                 mark, cycled = _SEQUENCES[part](self._courses[key], given[part])
-                yield mark, cycled
+                # That start solves equations by pivots that no ratio test allows, so a faulty
+                # sequence is not read as one of its runs.
+                if artificials != "single" or not has_equations or mark.fault is None:
+                    yield mark, cycled
                 if mark.fault is None:
                     return
 
