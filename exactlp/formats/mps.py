@@ -7,14 +7,14 @@ is cut at the fixed columns. The manual's page on formats lists the reading of e
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 
 from gmpy2 import mpq
 
 from exactlp.errors import InputError, quoted
 from exactlp.formats.mps_sides import Bounds, RowSides
 from exactlp.formats.reading import Context, Options, unsupported
-from exactlp.model import Problem, Sense
+from exactlp.model import Problem, Sense, Sparse
 from exactlp.model.collector import collector_paused
 from exactlp.model.numbers import ZERO
 
@@ -26,22 +26,31 @@ _NOT_LINEAR = {"SOS", "QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION", 
 _NOT_LINEAR |= {"GENCONS", "PWLOBJ", "LAZYCONS", "USERCUTS", "SETS"}
 _FIXED_FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
 _FIXED_GAPS = ((0, 1), (3, 4), (12, 14), (22, 24), (36, 39), (47, 49))
+_BLOCK = 2**16
 _OBJECTIVE, _IGNORED = -1, -2
 """The row numbers of the objective and of the other N rows."""
 
 
 @collector_paused()
 def parse_mps(text: str, options: Options) -> Problem:
-    lines = text.split("\n")
     failures = []
     for fixed in (False, True):
         reader = _Reader(Context(options), fixed)
         try:
-            return reader.read(lines)
+            return reader.read(_lines(text))
         except InputError as error:
             failures.append(error.at(line=reader.context.line))
     # The form that got further is the one the file was written in.
-    raise max(failures, key=lambda error: error.line or len(lines))
+    raise max(failures, key=lambda error: error.line or text.count("\n") + 1)
+
+
+def _lines(text: str) -> Iterator[str]:
+    """As `text.split("\\n")`, but a block at a time: all lines at once would outweigh the model."""
+    start = 0
+    while (end := text.find("\n", start + _BLOCK)) >= 0:
+        yield from text[start:end].split("\n")
+        start = end + 1
+    yield from text[start:].split("\n")
 
 
 def _fixed_fields(line: str) -> list[str]:
@@ -64,8 +73,11 @@ class _Reader:
         self.row_number: dict[str, int] = {}
         self.sides = RowSides(context)
         self.bounds = Bounds(context)
-        self.columns: dict[str, dict[int, mpq]] = {}
+        self.columns: dict[str, Sparse] = {}
+        self.cost: list[mpq] = []
         self.column_name: str | None = None
+        self.entries: dict[int, mpq] = {}
+        """Those of the column that is being read, by row number."""
         self.in_integer_block = False
         self.sections: dict[str, Callable[[list[str]], None]] = {
             "NAME": self._stray,
@@ -79,7 +91,7 @@ class _Reader:
             "BOUNDS": self.bounds.read,
         }
 
-    def read(self, lines: list[str]) -> Problem:
+    def read(self, lines: Iterable[str]) -> Problem:
         context, split = self.context, self.split
         section: Callable[[list[str]], None] = self._stray
         for context.line, line in enumerate(lines, 1):
@@ -162,7 +174,7 @@ class _Reader:
         name = fields[0] or self.column_name or ""
         if name != self.column_name:
             self._open_column(name)
-        column, known = self.columns[name], self.context.coefficients
+        column, known = self.entries, self.context.coefficients
         for k in range(1, len(fields), 2):
             row, text = self._row_named(fields[k]), fields[k + 1]
             if row in column and row != _IGNORED:
@@ -178,9 +190,16 @@ class _Reader:
             raise InputError(
                 f"column {quoted(name)} resumes after another column", "Keep its lines together."
             )
-        self.column_name = name
-        self.columns[name] = {}
+        self._close_column()
+        self.column_name, self.entries = name, {}
         self.bounds.add(name, self.in_integer_block)
+
+    def _close_column(self) -> None:
+        if self.column_name is not None:
+            self.cost.append(self.entries.pop(_OBJECTIVE, ZERO))
+            self.entries.pop(_IGNORED, None)
+            nonzero = [entry for entry in self.entries.items() if entry[1]]
+            self.columns[self.column_name] = tuple(sorted(nonzero))
 
     def _marker(self, word: str) -> None:
         if word not in ("INTORG", "INTEND"):
@@ -222,19 +241,15 @@ class _Reader:
             raise InputError(
                 f"OBJNAME {quoted(self.objective_name)} is not an N row", "Declare it."
             )
-        cost = tuple(column.pop(_OBJECTIVE, ZERO) for column in self.columns.values())
-        columns = tuple(
-            tuple(sorted([entry for entry in column.items() if entry[1] and entry[0] >= 0]))
-            for column in self.columns.values()
-        )
+        self._close_column()
         lower, upper = self.bounds.finish()
         row_lower, row_upper = self.sides.finish()
         return Problem(
             sense=self.sense or "min",
             variables=tuple(self.columns),
             rows=tuple(self.sides.names),
-            cost=cost,
-            columns=columns,
+            cost=tuple(self.cost),
+            columns=tuple(self.columns.values()),
             lower=lower,
             upper=upper,
             row_lower=row_lower,

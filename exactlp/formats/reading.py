@@ -19,6 +19,8 @@ Extended: TypeAlias = "mpq | float"
 SENTINEL = mpq(10**30)
 _LARGE = mpq(10**20)
 _TINY = mpq(1, 10**9)
+_REMEMBERED = 2**14
+"""A longer table of coefficients leaves the processor's cache, and costs more than it saves."""
 _OTHER_READINGS = {
     "negative-upper-bound": "the other reading of a negative upper bound with no lower bound",
     "left-constant": "constants on the left of a row dropped",
@@ -85,6 +87,8 @@ class Context:
 
     def coefficient(self, text: str) -> mpq:
         if text not in self.coefficients:
+            if len(self.coefficients) >= _REMEMBERED:
+                self.coefficients.clear()
             self.coefficients[text] = value = self.number(text)
             if value and abs(value) <= _TINY:
                 self.warn("tiny", f"the coefficient {quoted(text)} is kept; many solvers drop it")
