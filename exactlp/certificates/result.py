@@ -124,6 +124,17 @@ class Result:
                 )
         return Result(problem, back, self.run._replace(basis=None))
 
+    def __str__(self) -> str:
+        from exactlp.formats.display import result_document
+        from exactlp.render.text import body
+
+        return body(result_document(self), abridge=True).rstrip()
+
+    def _repr_html_(self) -> str:
+        from exactlp.formats.display import result_document
+
+        return result_document(self)._repr_html_()
+
     def __repr__(self) -> str:
         value = "" if self.objective is None else f", objective {brief_text(self.objective)}"
         return f"<Result: {self.status}{value}, proved>"

@@ -206,6 +206,16 @@ class Problem:
         """Copies and other processes get the fields, without what was cached from them."""
         return {name: getattr(self, name) for name in self.__dataclass_fields__}
 
+    def __str__(self) -> str:
+        from exactlp.formats.display import problem_document
+
+        return str(problem_document(self)).rstrip()
+
+    def _repr_html_(self) -> str:
+        from exactlp.formats.display import problem_document
+
+        return problem_document(self)._repr_html_()
+
     def __repr__(self) -> str:
         title = f"Problem {self.name!r}" if self.name else "Problem"
         return (

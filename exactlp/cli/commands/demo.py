@@ -31,7 +31,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from exactlp.cli.results import result_document
+    from exactlp.formats.display import result_document
     from exactlp.render import Document, Heading, Paragraph, Table
     from exactlp.render.formulas import statement
     from exactlp.verdicts.report import report

@@ -59,7 +59,7 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         console.show_json(result.to_dict(arguments.brief))
     else:
-        from exactlp.cli.results import result_document
+        from exactlp.formats.display import result_document
 
         console.show(result_document(result, arguments.brief, arguments.all))
     return console.ANSWERED

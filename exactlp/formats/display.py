@@ -1,4 +1,4 @@
-"""A result as people read it: the answer, then what was proved."""
+"""Problems and results as people read them."""
 
 from __future__ import annotations
 
@@ -10,13 +10,23 @@ from exactlp.certificates import Infeasible, Optimal, Result, Unbounded, checker
 from exactlp.model import Place, Problem, Vector
 from exactlp.model.numbers import ZERO, decimal_text
 from exactlp.render import Block, Document, Inline, Name, Number, Paragraph, Strong, Table
-from exactlp.render.formulas import with_decimal
+from exactlp.render.formulas import statement, with_decimal
 
 _ROWS_SHOWN = 40
 
 
+def problem_document(problem: Problem) -> Document:
+    """The whole problem, or only its size if it is too large to read."""
+    if max(len(problem.rows), len(problem.variables)) > _ROWS_SHOWN:
+        return Document(Paragraph(repr(problem)))
+    return Document(statement(problem))
+
+
 def result_document(result: Result, brief: bool = False, whole: bool = False) -> Document:
-    """`brief` leaves out the tables. Unless `whole`, a long table shows its first nonzeros."""
+    """The answer, then what was proved.
+
+    `brief` leaves out the tables. Unless `whole`, a long table shows its first nonzeros.
+    """
     problem, certificate = result.problem, result.certificate
     tables: list[list[tuple[str, Vector]]] = []
     match certificate:
@@ -92,4 +102,4 @@ def _table(columns: Sequence[tuple[str, Vector]], whole: bool) -> Iterator[Block
     if rows:
         yield Table(header, rows, "l" + "".join("r" if title else "l" for title in header[1:]))
     if hidden := len(names) - len(chosen):
-        yield Paragraph(f"{hidden:,} more {kind}s are not shown; --all or --json gives every one.")
+        yield Paragraph(f"{hidden:,} more {kind}s are not shown; solve --all prints every one.")
