@@ -104,7 +104,9 @@ class _Grader:
     """One problem, solved once for a whole class."""
 
     def __init__(self, task: Problem | Exercise, method: str | None, rule: str | None) -> None:
+        self.artificials = ARTIFICIALS
         if isinstance(task, Exercise):
+            self.artificials = ("needed", "all")  # a sheet names one artificial variable a row
             method, rule = method or task.method, rule or task.rule
             task = task.problem
         require_problem(task, "grade")
@@ -150,7 +152,7 @@ class _Grader:
         has_equations = any(low is not None and low == high for low, high in sides)
         for method in methods:
             has_artificials = method in ("simplex", "revised-simplex", "two-phase", "big-m")
-            for artificials in ARTIFICIALS[: None if has_artificials else 1]:
+            for artificials in self.artificials[: None if has_artificials else 1]:
                 if (key := (method, artificials)) not in self._courses:
                     self._courses[key] = Course(self.problem, method, self.rule, artificials)
                 if not (self._courses[key].is_natural or method in (self.method, *stated)):
