@@ -104,7 +104,7 @@ class _Grader:
     """One problem, solved once for a whole class."""
 
     def __init__(self, task: Problem | Exercise, method: str | None, rule: str | None) -> None:
-        self.artificials = ARTIFICIALS
+        self.artificials: tuple[str, ...] = ARTIFICIALS
         if isinstance(task, Exercise):
             self.artificials = ("needed", "all")  # a sheet names one artificial variable a row
             method, rule = method or task.method, rule or task.rule
