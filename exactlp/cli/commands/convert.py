@@ -19,7 +19,9 @@ _FORMS: dict[str, Callable[[Problem], Problem]] = {
 
 def configure(parser: ArgumentParser) -> None:
     options.add_model(parser)
-    parser.add_argument("output", metavar="OUTPUT", help="ends in .mps, .lp or .ine, then perhaps .gz")
+    parser.add_argument(
+        "output", metavar="OUTPUT", help="ends in .mps, .lp or .ine, then perhaps .gz"
+    )
     parser.add_argument("--form", choices=_FORMS, help="write this form of the model instead")
 
 
