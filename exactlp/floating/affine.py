@@ -26,4 +26,4 @@ def affine_scaling(form: Form, start: Triple, alpha: float = 0.95) -> Iterator[P
         Xs = project(cost)
         if Xs.max() <= 0:
             return
-        x = x * (1 - alpha * Xs / Xs.max())
+        x = x * (1 - alpha * Xs / Xs.max()) * project.restoring(form.b - A @ x)

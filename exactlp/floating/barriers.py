@@ -28,7 +28,7 @@ def primal_barrier(form: Form, start: Triple, theta: float = 0.9) -> Iterator[Po
         if delta < _NEAR:
             mu *= 1 - theta
         h = project(1 - cost / mu)  # the Newton step is Xh
-        x = x * (1 + newton_search(h) * h)
+        x = x * (1 + newton_search(h) * h) * project.restoring(form.b - A @ x)
 
 
 def dual_barrier(form: Form, start: Triple, theta: float = 0.9) -> Iterator[Point]:

@@ -34,7 +34,8 @@ class Scaled:
         return self.ep - a * self.cp
 
     def moved(self, h: Array, t: float) -> Scaled:
-        return Scaled(self._form, self.x * (1 + t * h), self._prices(0))
+        restored = self.x * self._project.restoring(self._form.b - self._form.A @ self.x)
+        return Scaled(self._form, restored * (1 + t * h), self._prices(0))
 
     def point(self, a: float, **measures: float) -> Point:
         """With the dual slack X⁻¹(e - h)/a, of gap (n - e·h)/a. It is feasible for ‖h‖ ≤ 1."""

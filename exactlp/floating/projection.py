@@ -12,7 +12,9 @@ from __future__ import annotations
 import numpy as np
 from scipy.linalg import qr, solve_triangular
 
-from exactlp.floating.points import Array
+from exactlp.floating.points import Array, largest
+
+_MOST_RESTORED = 0.01
 
 
 class Projection:
@@ -41,6 +43,11 @@ class Projection:
     def shortest(self, r: Array) -> Array:
         """The shortest x with Mx = r."""
         return self._Q @ self._solve(r[self._order], "T")
+
+    def restoring(self, residual: Array) -> Array:
+        """For M = AX and the residual b - Ax: factors near 1 that undo the drift of x."""
+        change = self.shortest(residual)
+        return 1 + change * min(1.0, _MOST_RESTORED / (largest(change) or 1.0))
 
     def _solve(self, side: Array, transposed: str) -> Array:
         if not len(side):

@@ -20,6 +20,7 @@ from exactlp.floating.steps import common
 from exactlp.monitor import Monitor
 
 _CENTERING_STEPS = 40
+_SPENT_STEPS = 10
 _CENTERED = 0.05
 _SPREAD = 1e6
 """An interior that is thinner than this, in proportion, is taken for rounding error."""
@@ -61,13 +62,13 @@ def from_interior(
     """The points of a method that has to start inside, on any problem."""
     m, n = form.A.shape
     if start := centered(form, monitor):
-        yield from method(form, start)
+        yield from _while_a_gap_is_left(form, method(form, start))
         return
     for size in SIZES:
         larger, start = big_m(form, size)
         needed = False
         try:
-            for point in watched(method(larger, start)):
+            for point in watched(_while_a_gap_is_left(larger, method(larger, start))):
                 assert point.y is not None
                 # A bound of the larger problem need not hold beyond its bounding row.
                 yield Point(point.x[:n], point.y[:m], measures=point.measures)
@@ -79,3 +80,14 @@ def from_interior(
             if not needed:
                 raise
     raise Halt("no optimum", "an artificial variable stayed in use")
+
+
+def _while_a_gap_is_left(form: Form, points: Iterator[Point]) -> Iterator[Point]:
+    spent = 0
+    for point in points:
+        yield point
+        assert point.y is not None
+        s, terms = form.c - point.y @ form.A, np.abs(form.c) + np.abs(point.y) @ np.abs(form.A)
+        spent += bool(np.abs(point.x) @ np.abs(s) <= 1e-15 * (np.abs(point.x) @ terms))
+        if spent == _SPENT_STEPS:
+            raise Halt("stalled", "rounding errors outweigh what is left of the gap")

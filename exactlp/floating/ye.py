@@ -47,6 +47,7 @@ def ye(form: Form, start: Triple, step: str = "fixed", beta: float = 0.3) -> Ite
         p = project(p - p.mean())
         h = -p / norm(p)
         t = 1 + h * (beta if step == "fixed" else potential_search(h, n + 1, norm(p) / gap))
+        t *= project.restoring(b - A @ x)
         x = x * t[:n] / t[n]
 
 
