@@ -56,4 +56,4 @@ def _barrier_search(h: Array, slope: Callable[[float], float], end: float) -> fl
     if largest(h) < _NOISE:
         return 0.0
     end = min(end, longest(np.ones(len(h)), h), _FARTHEST / largest(h))
-    return last_inside(lambda t: slope(t) < (h / (1 + t * h)).sum(), end)
+    return last_inside(lambda t: slope(t) < float((h / (1 + t * h)).sum()), end)

@@ -52,13 +52,17 @@ def claim_of(problem: Problem, thing: Any, model: Any = None) -> Claim | None:
     """What another library's object says of the problem, or None for one of no known kind.
 
     Known are a SciPy result, a solved `highspy.Highs`, PuLP or Pyomo model, and the results that
-    a Pyomo solver returns. Those hold a status alone, and take the values from their `model`.
+    their solvers return. Those hold a status alone, and take the values from their `model`.
     """
     if is_a(thing, "scipy", "OptimizeResult"):
         return _module("linprog").read_claim(problem, thing)
     if is_a(thing, "pyomo", "SolverResults", "Results"):
         solved = model if is_a(model, *_MODELS["pyomo_models"]) else None
         return _module("pyomo_models").read_results(problem, thing, solved)
+    if is_a(model, *_MODELS["pulp_models"]) and (
+        type(thing) is int or is_a(thing, "pulp", "LpSolveStats")
+    ):
+        return _module("pulp_models").read_claim(problem, model, thing)
     module = _module_for(thing)
     return None if module is None else module.read_claim(problem, thing)
 

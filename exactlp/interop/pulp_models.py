@@ -1,4 +1,7 @@
-"""PuLP models. A constraint there is `expression + constant  R  0`, and R is -1, 0 or 1."""
+"""PuLP models. A constraint there is `expression + constant  R  0`, and R is -1, 0 or 1.
+
+Up to PuLP 3 a model keeps its status. From PuLP 4 only the result of `solve` has it.
+"""
 
 from __future__ import annotations
 
@@ -24,19 +27,21 @@ _OPTIMAL, _INFEASIBLE, _UNBOUNDED = 1, -1, -2
 _NOT_PROVED_OPTIMAL = 2
 """The `sol_status` of a run that hit a limit. PuLP's `status` calls it optimal all the same."""
 _CBC_DIGITS = 8
+_DUMMY = "__dummy"
+"""The fixed variable that PuLP adds to an empty objective."""
 
 
 def read_problem(model: Any, options: Options) -> Problem:
-    if model.sos1 or model.sos2:
+    if model.has_sos() if hasattr(model, "has_sos") else model.sos1 or model.sos2:
         raise unsupported("a special ordered set")
     reader = Reader("PuLP", "max" if model.sense == _MAXIMIZE else "min", options)
     index = {
-        id(v): reader.variable(name, v.lowBound, v.upBound, integer=v.cat != "Continuous")
+        hash(v): reader.variable(name, v.lowBound, v.upBound, integer=v.cat != "Continuous")
         for name, v in _variables(model).items()
     }
 
     def terms(expression: Any) -> list[tuple[int, Any]]:
-        return [(index[id(v)], a) for v, a in expression.items() if v is not model.dummyVar]
+        return [(index[hash(v)], a) for v, a in expression.items() if v.name != _DUMMY]
 
     if model.objective is not None:
         reader.objective(terms(model.objective), model.objective.constant)
@@ -48,8 +53,7 @@ def read_problem(model: Any, options: Options) -> Problem:
 
 
 def _variables(model: Any) -> dict[str, Any]:
-    """Without the fixed variable that PuLP adds to an empty objective."""
-    variables = [v for v in model.variables() if v is not model.dummyVar]
+    variables = [v for v in model.variables() if v.name != _DUMMY]
     return dict(zip(filled_names([v.name for v in variables], "x", len(variables)), variables))
 
 
@@ -64,28 +68,44 @@ def _constraints(model: Any) -> dict[str, Any]:
     return rows
 
 
-def read_claim(problem: Problem, model: Any) -> Claim:
-    source = "PuLP model"
-    if model.status in (_INFEASIBLE, _UNBOUNDED):
-        return Claim(
-            source=source, status="infeasible" if model.status == _INFEASIBLE else "unbounded"
-        )
-    if model.status != _OPTIMAL or model.sol_status == _NOT_PROVED_OPTIMAL:
-        return Claim(source=source, notes=("The model has not been solved to the end.",))
+def read_claim(problem: Problem, model: Any, solved: Any = None) -> Claim:
+    """`solved` is what the model's `solve` returned."""
+    source, status = "PuLP model", getattr(solved, "status", getattr(model, "status", None))
+    if status in (_INFEASIBLE, _UNBOUNDED):
+        return Claim(source=source, status="infeasible" if status == _INFEASIBLE else "unbounded")
     variables, rows = _variables(model), _constraints(model)
+    unsolved = status is None and all(v.varValue is None for v in variables.values())
+    stopped = getattr(model, "sol_status", None) == _NOT_PROVED_OPTIMAL
+    if status not in (_OPTIMAL, None) or unsolved or stopped:
+        return Claim(source=source, notes=("The model has not been solved to the end.",))
     x = point(problem, {name: v.varValue for name, v in variables.items()}, source)
     y = by_name("pi", problem.rows, {name: row.pi for name, row in rows.items()}) or None
     d = y and by_name("dj", problem.variables, {name: v.dj for name, v in variables.items()})
     notes: tuple[str, ...] = ()
     if is_a(model.solver, "pulp", "COIN_CMD"):
         x, y, d = (v and tuple(map(_as_cbc_prints, v)) for v in (x, y, d))
-    elif y and model.sense == _MAXIMIZE and not is_a(model.solver, "pulp", "HiGHS"):
+    if y and model.sense == _MAXIMIZE and (negated := _was_negated(model)) is None:
         y = d = None
         notes = ("The duals are not judged: at a maximum their sign depends on PuLP's solver.",)
-    elif y and model.sense == _MAXIMIZE and model.solverModel.getLp().sense_.name == "kMinimize":
-        y, d = (v and tuple(Printed(-number.value) for number in v) for v in (y, d))
-        notes = ("The duals are negated, since PuLP had HiGHS minimise the negated objective.",)
-    return Claim(source=source, status="optimal", x=x, y=y, reduced_costs=d, notes=notes)
+    elif y and model.sense == _MAXIMIZE and negated:
+        y, d = (v and tuple(Printed(-value, radius) for value, radius in v) for v in (y, d))
+        notes = (
+            "The duals are negated, since PuLP had its solver minimise the negated objective.",
+        )
+    if status is None:
+        notes += (
+            "The values count as a claimed optimum; verify(model, model.solve()) has the status.",
+        )
+    return Claim(
+        source=source, status="optimal" if status else None, x=x, y=y, reduced_costs=d, notes=notes
+    )
+
+
+def _was_negated(model: Any) -> bool | None:
+    """Whether the solver was given a maximum as a minimum, or None if that is not known."""
+    if is_a(model.solver, "pulp", "HiGHS"):
+        return model.solverModel.getLp().sense_.name == "kMinimize"
+    return not hasattr(model, "status") if is_a(model.solver, "pulp", "COIN_CMD") else None
 
 
 def _as_cbc_prints(number: Printed) -> Printed:

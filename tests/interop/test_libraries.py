@@ -176,8 +176,8 @@ def test_pulp(sign, solver):
     model = pulp_lesson(sign)
     assert problem_of(model) == lesson(sign)
     assert exactlp.verify(model).verdict == "undecided"
-    model.solve(pulp_solver(solver))
-    assert_right(lesson(sign), claim_of(lesson(sign), model))
+    solved = model.solve(pulp_solver(solver))
+    assert_right(lesson(sign), claim_of(lesson(sign), solved, model))
     assert exactlp.verify(model).verdict in ("exact", "correct")
 
 
@@ -191,8 +191,8 @@ def test_pulp_without_an_objective_and_with_every_digit():
     assert problem.columns[0][0][1] == Fraction("3.000000000000001")
     assert exactlp.verify(model, tolerance=0).verdict in ("exact", "correct")
     model += x >= 8
-    model.solve(pulp_solver("highs"))
-    assert claim_of(problem_of(model), model).status == "infeasible"
+    verdict = exactlp.verify(model, model.solve(pulp_solver("highs")))
+    assert (verdict.claimed_status, verdict.verdict) == ("infeasible", "exact")
     x.cat = "Integer"
     with pytest.raises(InputError, match="integer model"):
         problem_of(model)
