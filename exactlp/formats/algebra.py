@@ -94,7 +94,10 @@ class Tokens:
     def unexpected(self, expected: str) -> InputError:
         token = self.take()
         if token.kind == "comma":
-            return InputError(f"{quoted(token.text)} has a decimal comma", "Write a decimal point.")
+            return InputError(
+                f"{quoted(token.text)} has a decimal comma",
+                "Write a decimal point, and no comma between thousands.",
+            )
         if token.kind in ("[", "^"):
             return unsupported("a quadratic term")
         if token.kind == "->":

@@ -151,10 +151,23 @@ class _Reader:
         if tokens.peek().kind == "number" and not self._line_continues(tokens):
             total.add_constant(sign * self.context.side(tokens.take().text))
             return total
-        self.model.term(tokens, total, sign)
+        self._right_term(tokens, total, sign)
         while tokens.peek().kind in ("+", "-") and tokens.peek().line == line:
-            self.model.term(tokens, total, tokens.signs())
+            self._right_term(tokens, total, tokens.signs())
         return total
+
+    def _right_term(self, tokens: Tokens, total: Linear, sign: int) -> None:
+        """A name on the next line opens the next row."""
+        number, after = tokens.peek(), tokens.peek(1)
+        if number.kind == "number" and after.line != number.line:
+            total.add_constant(sign * self.context.side(tokens.take().text))
+        elif number.kind == "number" and after.text[:1] in (";", ","):
+            raise InputError(
+                f"a row of this format does not end in {quoted(after.text[0])}",
+                "Remove it, or for lp_solve's format remove Subject To and End.",
+            )
+        else:
+            self.model.term(tokens, total, sign)
 
     @staticmethod
     def _line_continues(tokens: Tokens) -> bool:
@@ -242,4 +255,8 @@ class _Reader:
                     f"{quoted(self.model.variables[j])} has a negative upper bound, and its lower "
                     "bound stays 0; QSopt_ex takes it as -inf",
                 )
+        self.context.line = None
+        for name in self.model.variables:
+            if name.endswith((";", ",")) or name.count("(") != name.count(")"):
+                self.context.warn("marks", f"{quoted(name)} is read as one name, with its marks")
         return self.model.build(self.context.origin("cplex"))

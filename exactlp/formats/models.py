@@ -69,7 +69,7 @@ def _parse(text: str, format: Format | None, suffix: str, options: Options) -> P
         raise InputError(f"there is no format {format!r}", f"Choose from {', '.join(FORMATS)}.")
     if not text.strip():
         raise InputError("there is no model here: the text is empty", "Check the file.")
-    failures = []
+    failures, readings = [], []
     for candidate in [format] if format else _likely_formats(text, suffix):
         reader = getattr(import_module(f"exactlp.formats.{candidate}"), f"parse_{candidate}")
         try:
@@ -81,8 +81,17 @@ def _parse(text: str, format: Format | None, suffix: str, options: Options) -> P
         if suffix == ".txt" and format is None and candidate in ("cplex", "lpsolve"):
             note = f"read in the {candidate} LP format, where variables are nonnegative by default"
             origin = origin._replace(warnings=(note, *origin.warnings))
-        return replace(problem, sense=options.sense or problem.sense, origin=origin)
+        readings.append(replace(problem, sense=options.sense or problem.sense, origin=origin))
+        if suffix != ".txt" or not any(map(_holds_algebra, problem.variables)):
+            break
+    if readings:
+        return readings[-1]
     raise max(failures, key=lambda error: error.line or 0)
+
+
+def _holds_algebra(name: str) -> bool:
+    """The LP formats take `x,y`, `x/2` and the `(x` of `3(x + y)` for names. Teachers do not."""
+    return re.search("[(),;/]", re.sub(r"(?<=\w)[(\[][\w,]*[)\]]", "", name)) is not None
 
 
 def _likely_formats(text: str, suffix: str) -> list[Format]:

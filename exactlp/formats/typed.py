@@ -15,6 +15,7 @@ from __future__ import annotations
 
 import math
 import re
+from dataclasses import replace
 
 from gmpy2 import mpq
 
@@ -29,59 +30,30 @@ from exactlp.formats.algebra import (
     statement,
     token_pattern,
 )
+from exactlp.formats.phrases import EVERY, HEADER, NAME, SENSE, Phrase, phrases
 from exactlp.formats.reading import Context, Options, finite
 from exactlp.model import Problem, Side
 from exactlp.model.numbers import MAX_DIGITS, ONE, infinity_sign, parse_number
 
 MAX_NESTING = 100
 
-_TOKEN = token_pattern(r"[^\W\d]\w*(?:\[[\w,]+\])*'*", NUMBER)
-_PLAIN = (
-    str.maketrans("₀₁₂₃₄₅₆₇₈₉·×⋅∗", "0123456789****")
-    | {ord(sign): f"({ratio})" for sign, ratio in zip("½⅓⅔¼¾", ("1/2", "1/3", "2/3", "1/4", "3/4"))}
-    | {ord("²"): "^2", ord("³"): "^3"}
-)
-_SENSE = re.compile(r"(m(?:ax|in))(?:imi[sz]e|imum)?\b\.?\s*:?", re.IGNORECASE)
-_HEADER = re.compile(
-    r"(?:(?P<bounds>bounds?(?=\s*(?::|$)))|subject\s+to\b|such\s+that\b|s\.\s?t\b\.?|and\b"
-    r"|(?:st|where|with|constraints)\b\.?(?!\s*[-+*<>=,])|end$)\s*:?",
-    re.IGNORECASE,
-)
-_INLINE_HEADER = re.compile(r"(?<=[\s,])(?=subject\s+to\b|such\s+that\b|s\.t\.)", re.IGNORECASE)
-_FREE = re.compile(
-    r"free\s+(?P<after>[^-+<>=]+)|(?P<before>[^-+<>=]+?)\s(?:is\s|are\s)?"
-    r"(?:free|urs|unrestricted(?:\sin\ssign)?)",
-    re.IGNORECASE,
-)
+_TOKEN = token_pattern(NAME, NUMBER)
+_FUNCTION = re.compile(r"^\s*([^\W\d]\w*) ?\([\w, ]+\)(?= ?=)")
+_FREE = re.compile(r"free\s+(?P<after>[^-+<>=]+)|(?P<before>[^-+<>=]+)\sfree", re.IGNORECASE)
 _INTEGER = re.compile(r"^(?:int|integers?)\s+[^\W\d]|[\s,](?:int|integers?|integral)$", re.I)
 
 
 def parse_typed(text: str, options: Options) -> Problem:
     reader = _Reader(Context(options))
     try:
-        for number, line in _statements(text):
-            reader.context.line = number
-            reader.read(number, line)
+        found = list(phrases(text, reader.context))
+        for phrase in sorted(found, key=lambda phrase: phrase.text.startswith(EVERY)):
+            reader.context.line = phrase.line
+            reader.read(phrase)
         reader.context.line = None
         return reader.finish()
     except InputError as error:
         raise error.at(line=reader.context.line) from None
-
-
-def _statements(text: str) -> list[tuple[int, str]]:
-    """Numbered statements. A line that ends in an operator goes on in the next."""
-    statements: list[tuple[int, str]] = []
-    for number, line in enumerate(text.translate(_PLAIN).split("\n"), 1):
-        line = " ".join(re.split(r"#|//|\\", line, maxsplit=1)[0].split())
-        for part in ";".join(_INLINE_HEADER.split(line)).split(";"):
-            if not (part := part.strip().removesuffix(".").strip(" ,")):
-                continue
-            last = statements[-1][1] if statements else " "
-            if last[-1] in "+-*/<>=(" or _SENSE.fullmatch(last):
-                statements[-1] = statements[-1][0], f"{last} {part}"
-            else:
-                statements.append((number, part))
-    return statements
 
 
 class _Reader:
@@ -89,9 +61,18 @@ class _Reader:
         self.context, self.model = context, Model(context, default_lower=None)
         self.has_objective = self.under_bounds = False
         self.declared: set[int] = set()
+        self.defined: dict[str, Linear] = {}
+        """The z of `max z = ...`, which a relation may use."""
+        self.exponents: dict[str, str] = {}
+        """Numbers such as 2e1, by the variable that their ending might have meant."""
 
-    def read(self, number: int, line: str) -> None:
-        if header := _HEADER.match(line + "." if line.lower() == "s.t" else line):
+    def read(self, phrase: Phrase) -> None:
+        number, line, remark = phrase
+        if remark in self.model.builder.variables:
+            self.context.warn("remark", f"({remark}) is read as the row's name, not as a factor")
+        if line.startswith(EVERY):
+            line = ", ".join(self.model.variables) + line.removeprefix(EVERY)
+        if header := HEADER.match(line + "." if line.lower() == "s.t" else line):
             self.under_bounds = bool(header["bounds"])
             line = line[header.end() :].strip()
         if not line:
@@ -101,18 +82,18 @@ class _Reader:
             line = re.sub(r"(?i),?\s*(?:and\s+)?\w+$", "", line)
             if not re.search("[<>=]", line):
                 return
-        if (sense := _SENSE.match(line)) and not self.has_objective and not re.search("[<>]", line):
+        if (sense := SENSE.match(line)) and not self.has_objective and not re.search("[<>]", line):
             self.model.builder.sense = "min" if sense[1].lower() == "min" else "max"
-            self._objective(self._tokens(number, line[sense.end() :]))
+            self._objective(self._tokens(number, _FUNCTION.sub(r"\1", line[sense.end() :])))
         elif free := _FREE.fullmatch(line):
             tokens = self._tokens(number, free["after"] or free["before"])
             self.declared.update(self._list(tokens))
             tokens.expect("end", "a comma")
         else:
             tokens = self._tokens(number, line)
-            self._relation(tokens)
-            while tokens.accept(",") or (tokens.peek().text == "and" and tokens.take()):
-                self._relation(tokens)
+            self._relation(tokens, remark)
+            while _separator(tokens):
+                self._relation(tokens, None)
             tokens.expect("end", "+, - or the end of the line")
 
     def _tokens(self, number: int, line: str) -> Tokens:
@@ -120,9 +101,9 @@ class _Reader:
 
     def _objective(self, tokens: Tokens) -> None:
         self.has_objective = True
-        name = tokens.label()
+        name, symbol = tokens.label(), None
         if tokens.peek().kind == "name" and tokens.peek(1).text == "=":
-            name = tokens.take().text
+            name = symbol = tokens.take().text
             tokens.take()
         self.model.builder.objective_name = name or ""
         objective = self._sum(tokens, 0)
@@ -130,21 +111,24 @@ class _Reader:
             raise InputError("the objective is infinite", "Remove inf from it.")
         tokens.expect("end", "+, - or the end of the objective")
         self.model.set_objective(objective)
+        if symbol and symbol not in self.model.builder.variables:
+            self.defined[symbol] = objective
 
     def _list(self, tokens: Tokens) -> list[int]:
         variables = [self.model.variable(tokens.expect("name", "a variable").text)]
-        while tokens.accept(","):
+        while tokens.peek(1).kind != "number" and _separator(tokens):
             variables.append(self.model.variable(tokens.expect("name", "a variable").text))
         return variables
 
-    def _relation(self, tokens: Tokens) -> None:
+    def _relation(self, tokens: Tokens, remark: str | None) -> None:
         label = tokens.label()
         listed: list[int] = []
         parts: list[Linear] = []
         written: list[str] = []
         while True:
             may_list = not any(part.mentions for part in parts) and not listed
-            if may_list and tokens.peek().kind == "name" and tokens.peek(1).kind == ",":
+            goes_on = tokens.peek(1).kind == "," or (tokens.peek(1).text == "and" and not parts)
+            if may_list and tokens.peek().kind == "name" and goes_on:
                 listed = self._list(tokens)
                 parts.append(Linear({listed[0]: ONE}, mentions=1))
             else:
@@ -161,7 +145,8 @@ class _Reader:
             if is_bound and not strict and (label is None or listed):
                 self._bound(row._replace(terms=terms))
             else:
-                number = self.model.add_row(label, row._replace(terms=terms))
+                name = label or (None if remark in self.model.labelled else remark)
+                number = self.model.add_row(name, row._replace(terms=terms))
                 self._mark_strict(number, strict)
 
     @staticmethod
@@ -228,6 +213,8 @@ class _Reader:
 
     def _factor(self, tokens: Tokens, depth: int) -> Linear:
         if number := tokens.accept("number"):
+            if ending := re.search("[eE][0-9]*", number.text):
+                self.exponents[ending[0]] = number.text
             return Linear(constant=parse_number(number.text, self.context.options.numbers))
         if tokens.accept("("):
             inner = self._sum(tokens, depth + 1)
@@ -236,16 +223,30 @@ class _Reader:
         if infinity_sign(tokens.peek().text):
             raise tokens.unexpected("a finite number")
         name = tokens.expect("name", "a number or a variable").text
+        if name in self.defined:
+            return replace(self.defined[name], mentions=2)  # so never a bound
         return Linear({self.model.variable(name): ONE}, mentions=1)
 
     def finish(self) -> Problem:
         if not self.model.variables and not self.model.builder.rows and not self.has_objective:
             raise InputError("there is no problem here", "Write one, such as: max x; x <= 1")
+        for name, text in self.exponents.items():
+            if name in self.model.builder.variables:
+                self.context.warn(
+                    "exponent",
+                    f"{quoted(text)} is read as one number; put * before {name} for the variable",
+                )
         if free := [name for j, name in enumerate(self.model.variables) if j not in self.declared]:
             self.context.warn(
                 "free", f"taken as free, since the text gives no sign: {', '.join(free)}"
             )
         return self.model.build(self.context.origin("typed"))
+
+
+def _separator(tokens: Tokens) -> bool:
+    """Take a comma, `and`, or both."""
+    comma = tokens.accept(",")
+    return bool((tokens.peek().text == "and" and tokens.take()) or comma)
 
 
 def _scaled(form: Linear, factor: mpq) -> Linear:
