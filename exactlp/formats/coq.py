@@ -15,11 +15,12 @@ from gmpy2 import mpq, mpz
 
 from exactlp.certificates import Certificate, Infeasible, Optimal, Result, Unbounded
 from exactlp.errors import quoted
-from exactlp.formats.provenance import plain, provenance
+from exactlp.formats.provenance import provenance
 from exactlp.formats.source import FilePath
 from exactlp.model import Bound, Place, Problem, Vector
 from exactlp.model.numbers import terminating_text
 from exactlp.model.vector import over_common_denominator
+from exactlp.render.text import printable
 
 _SOURCES = ("Problem.v", "Checker.v", "Soundness.v")
 _EXAMPLES = "(** * Examples *)"
@@ -194,4 +195,4 @@ def _integer(value: mpz, digits: int = _DECIMAL_DIGITS) -> str:
 
 def _commented(text: str) -> str:
     """Text that cannot end a comment, open another, or start a string inside one."""
-    return re.sub(r'"|(?<=\()\*|\*(?=\))', lambda mark: f"\\x{ord(mark[0]):02x}", plain(text))
+    return re.sub(r'"|(?<=\()\*|\*(?=\))', lambda mark: f"\\x{ord(mark[0]):02x}", printable(text))

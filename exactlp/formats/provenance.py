@@ -19,12 +19,3 @@ def provenance(problem: Problem) -> list[str]:
     if origin.sense_overridden:
         lines.append(f"Its sense was set to {problem.sense}.")
     return lines + [f"Warning: {warning}" for warning in origin.warnings]
-
-
-def plain(text: str) -> str:
-    r"""The text on one line, with escapes for whatever does not print.
-
-    >>> print(plain("été\n\x1b"))
-    été\n\x1b
-    """
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)

@@ -17,10 +17,11 @@ from gmpy2 import mpq
 
 from exactlp.certificates import Infeasible, Optimal, Result, checker
 from exactlp.errors import InputError
-from exactlp.formats.provenance import plain, provenance
+from exactlp.formats.provenance import provenance
 from exactlp.model import Place, Problem, Sparse, Vector
 from exactlp.model.builder import unused_name
 from exactlp.model.numbers import ONE, ZERO, exact_text
+from exactlp.render.text import printable
 
 
 class _Constraint(NamedTuple):
@@ -68,7 +69,7 @@ def vipr_text(result: Result) -> str:
             )
     n, labels = len(problem.variables), _tokens([row.label for row in constraints])
     lines = [
-        *(f"% {plain(note)}" for note in notes),
+        *(f"% {printable(note)}" for note in notes),
         "VER 1.0",
         f"VAR {n}",
         *_tokens(problem.variables),
@@ -146,7 +147,7 @@ def _sparse(entries: Iterable[tuple[int, mpq]]) -> str:
 
 def _tokens(names: Sequence[str]) -> list[str]:
     """Distinct names without spaces, comment signs or braces. Fit ones stay as they are."""
-    fit = [re.sub(r"[\s%{}]|^$", "_", plain(name)) for name in names]
+    fit = [re.sub(r"[\s%{}]|^$", "_", printable(name)) for name in names]
     reserved = {name for name, token in zip(names, fit) if name == token}
     tokens: dict[str, None] = {}
     for name, token in zip(names, fit):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from exactlp.formats.answers.transcript import Entry, Lines, Part, Precision, Transcript
+from exactlp.formats.answers.transcript import Entry, Lines, Precision, Transcript
 from exactlp.model import Problem
 
 _VALUES, _OBJECTIVE = Precision(digits=8), Precision(digits=8, places=8)
@@ -30,11 +30,9 @@ def read_solution(text: str, problem: Problem) -> Transcript:
     rows, columns = listed[:split], listed[split:]
     whole = len(problem.variables) < _ALL_COLUMNS_BELOW
     answer.open("x", _VALUES, "refused" if whole else "zero").extend(entry for entry, _ in columns)
-    priced: dict[Part, list[tuple[Entry, str]]] = {"reduced_costs": columns, "y": rows}
-    for part, pairs in priced.items():
-        if pairs:
-            prices = answer.open(part, _VALUES, "unknown")
-            prices.extend(entry._replace(value=price) for entry, price in pairs)
+    for of_rows, pairs in (False, columns), (True, rows):
+        for entry, price in pairs:
+            answer.prices(of_rows, _VALUES, "unknown").append(entry._replace(value=price))
     return answer
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from xml.parsers import expat
 
 from exactlp.errors import InputError
-from exactlp.formats.answers.transcript import DOUBLE, Entry, Line, Part, State, Transcript
+from exactlp.formats.answers.transcript import DOUBLE, Entry, Line, Omitted, Part, State, Transcript
 
 _STATUSES = dict.fromkeys(["1", "5", "101", "102"], "optimal")
 _STATUSES |= dict.fromkeys(["2", "118"], "unbounded") | dict.fromkeys(["3", "103"], "infeasible")
@@ -63,14 +63,10 @@ def _item(answer: Transcript, tag: str, fields: dict[str, str], sparse: bool, li
     entry = Entry(fields.get("name"), None, line, position)
     for field, part in _FIELDS[tag].items():
         if field in fields:
-            entries = answer.open(
-                part, DOUBLE, "refused" if not sparse else "zero" if part == "x" else "unknown"
-            )
+            left_out: Omitted = "zero" if part == "x" else "unknown"
+            entries = answer.open(part, DOUBLE, left_out if sparse else "refused")
             entries.append(entry._replace(value=fields[field]))
     if state := _STATES.get(fields.get("status", "").upper()):
         if tag == "constraint" and state != "basic":
             state = "nonbasic"  # CPLEX names the side of the slack, not of the row
-        states = answer.open(
-            "variable_states" if tag == "variable" else "row_states", omitted="unknown"
-        )
-        states.append(entry._replace(value=state))
+        answer.states(tag == "constraint", "unknown").append(entry._replace(value=state))

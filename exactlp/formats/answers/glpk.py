@@ -6,12 +6,19 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from exactlp.formats.answers.transcript import Entry, Lines, Precision, State, Transcript
+from exactlp.formats.answers.transcript import Entry, Line, Lines, Precision, State, Transcript
 
 _RAW = Precision(digits=15, places=12)
 _TABLE, _OBJECTIVE = Precision(digits=6, places=8), Precision(digits=10)
 _STATES: dict[str, State] = {"b": "basic", "l": "lower", "u": "upper", "f": "lower", "s": "lower"}
 _STATES |= {f"n{letter}": _STATES[letter] for letter in "lufs"}
+
+_STATUSES = {
+    **dict.fromkeys(("ff", "o"), "optimal"),
+    **dict.fromkeys(("in", "un"), "dual infeasible"),
+    "fn": "unbounded",
+}
+"""By the letters of the primal and the dual: feasible, infeasible, none, undefined; or optimal."""
 
 
 class _Item(NamedTuple):
@@ -43,24 +50,31 @@ def read_raw(text: str) -> Transcript:
     if letters in ("uu", "u") and not lines:
         answer.set_status(fallback)
         return answer
-    statuses = {"ff": "optimal", "o": "optimal", "fn": "unbounded", "in": "dual infeasible"}
-    statuses |= {"un": "dual infeasible"} | ({"n": "dual infeasible"} if kind == "ipt" else {})
-    answer.set_status(statuses.get(letters, "infeasible" if letters[0] == "n" else fallback))
+    answer.set_status(_status(kind, letters) or fallback)
     answer.set_objective(objective, _RAW, head.number)
     items = []
     while (line := lines.take("'e o f'")).key != "e o f":
-        letter, *fields = line.key.split()
-        if letter == "c":
-            continue
-        state = fields.pop(1) if len(fields) > 1 and fields[1] in _STATES else None
-        if letter not in ("i", "j") or len(fields) != (2 if kind == "mip" else 3):
-            raise line.unexpected("a row's or a column's line")
-        entry = Entry(None, None, line.number, line.integer(fields[0]) - 1)
-        items.append(
-            _Item(letter == "i", entry, state, fields[1], None if kind == "mip" else fields[2])
-        )
+        if line.words[0].lower() != "c":
+            items.append(_raw_item(line, priced=kind != "mip"))
     _record(answer, items, _RAW)
     return answer
+
+
+def _status(kind: str, letters: str) -> str | None:
+    """The interior-point method's one letter does not say which problem has no feasible point."""
+    if (kind, letters) == ("ipt", "n"):
+        return "dual infeasible"
+    return "infeasible" if letters[0] == "n" else _STATUSES.get(letters)
+
+
+def _raw_item(line: Line, priced: bool) -> _Item:
+    """i or j, number, [state], value, [price]."""
+    letter, *fields = line.key.split()
+    state = fields.pop(1) if len(fields) > 1 and fields[1] in _STATES else None
+    if letter not in ("i", "j") or len(fields) != (3 if priced else 2):
+        raise line.unexpected("a row's or a column's line")
+    entry = Entry(None, None, line.number, line.integer(fields[0]) - 1)
+    return _Item(letter == "i", entry, state, fields[1], fields[2] if priced else None)
 
 
 def read_report(text: str) -> Transcript:
@@ -118,8 +132,6 @@ def _record(answer: Transcript, items: Sequence[_Item], precision: Precision) ->
         if not is_row:
             point.append(entry._replace(value=value))
         if price is not None:
-            prices = answer.open("y" if is_row else "reduced_costs", precision)
-            prices.append(entry._replace(value=price))
+            answer.prices(is_row, precision).append(entry._replace(value=price))
         if state and has_basis:
-            states = answer.open("row_states" if is_row else "variable_states")
-            states.append(entry._replace(value=_STATES[state]))
+            answer.states(is_row).append(entry._replace(value=_STATES[state]))

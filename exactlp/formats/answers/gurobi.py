@@ -23,11 +23,7 @@ def read_solution(text: str) -> Transcript:
         if line.key.replace(" ", "").startswith("#objectivevalue"):
             answer.set_objective(line.text.rpartition("=")[2], DOUBLE, line.number)
         elif not line.text.startswith("#"):
-            if len(line.words) < 2:
-                raise line.unexpected("a name and a value")
-            entries.append(
-                Entry(" ".join(line.words[:-1]), line.words[-1], line.number, len(entries))
-            )
+            entries.append(line.entry(len(entries)))
     return answer
 
 
@@ -50,10 +46,7 @@ def read_json(data: Mapping[str, Any]) -> Transcript:
                     answer.open(part, DOUBLE, omitted).append(Entry(name, item[field]))
             if (code := str(item.get("VBasis", item.get("CBasis")))) in _BASIS:
                 state = "nonbasic" if key == "Constrs" and code != "0" else _BASIS[code]
-                states = answer.open(
-                    "variable_states" if key == "Vars" else "row_states", omitted="unknown"
-                )
-                states.append(Entry(name, state))
+                answer.states(key == "Constrs", "unknown").append(Entry(name, state))
     return answer
 
 

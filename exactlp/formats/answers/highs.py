@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import takewhile
 
 from exactlp.formats.answers.transcript import Entry, Line, Lines, Precision, State, Transcript
 from exactlp.model.numbers import infinity_sign, is_number
@@ -52,10 +53,8 @@ def _basis(lines: Lines, answer: Transcript) -> None:
     if lines.at("none"):
         return
     lines.expect("Valid")
-    for kind, entries in (
-        ("Columns", answer.open("variable_states")),
-        ("Rows", answer.open("row_states")),
-    ):
+    for kind in ("Columns", "Rows"):
+        entries = answer.states(of_rows=kind == "Rows")
         for entry in _bare_codes(lines, kind) if unnamed else _pairs(lines, kind):
             if entry.value not in _CODES:
                 raise Line(entry.line or 0, [str(entry.value)]).unexpected("a basis code, 0 to 4,")
@@ -78,12 +77,7 @@ def _announced(lines: Lines, kind: str) -> int:
 
 
 def _pairs(lines: Lines, kind: str) -> list[Entry]:
-    entries = []
-    for position, line in _counted(lines, kind):
-        if len(line.words) < 2:
-            raise line.unexpected("a name and a value")
-        entries.append(Entry(" ".join(line.words[:-1]), line.words[-1], line.number, position))
-    return entries
+    return [line.entry(position) for position, line in _counted(lines, kind)]
 
 
 def _bare_codes(lines: Lines, kind: str) -> list[Entry]:
@@ -118,21 +112,17 @@ def _pretty_line(line: Line, named: bool, is_row: bool, answer: Transcript) -> N
     """Index, [status], lower, upper, [primal, [dual]], [type], [name]."""
     index, *words = line.words
     state = _STATES[words.pop(0).upper()] if words and words[0].upper() in _STATES else None
-    numbers: list[str] = []
-    while (
-        len(numbers) < 4 and len(words) > named and (is_number(words[0]) or infinity_sign(words[0]))
-    ):
-        numbers.append(words.pop(0))
+    before_name = words[:-1] if named else words
+    numbers = list(takewhile(lambda word: is_number(word) or infinity_sign(word), before_name[:4]))
     if len(numbers) < 2:
         raise line.unexpected("a line of the table")
-    if len(words) > named and words[0].lower() in ("continuous", "integer"):
-        words.pop(0)
-    entry = Entry(" ".join(words) or None, state, line.number, line.integer(index))
+    name = words[len(numbers) :]
+    if len(before_name) > len(numbers) and name[0].lower() in ("continuous", "integer"):
+        del name[0]
+    entry = Entry(" ".join(name) or None, state, line.number, line.integer(index))
     if state:
-        answer.open("row_states" if is_row else "variable_states").append(entry)
+        answer.states(is_row).append(entry)
     if numbers[2:] and not is_row:
         answer.open("x", _PRETTY).append(entry._replace(value=numbers[2]))
     if numbers[3:]:
-        answer.open("y" if is_row else "reduced_costs", _PRETTY).append(
-            entry._replace(value=numbers[3])
-        )
+        answer.prices(is_row, _PRETTY).append(entry._replace(value=numbers[3]))

@@ -40,11 +40,4 @@ def _table(lines: Lines) -> list[Line]:
 
 
 def _entries(table: list[Line], numbers: int) -> list[Entry]:
-    """Each line is a name and some numbers, of which the first is wanted."""
-    for line in table:
-        if len(line.words) <= numbers:
-            raise line.unexpected("a name and its numbers")
-    return [
-        Entry(" ".join(line.words[:-numbers]), line.words[-numbers], line.number, position)
-        for position, line in enumerate(table)
-    ]
+    return [line.entry(position, numbers) for position, line in enumerate(table)]

@@ -16,8 +16,8 @@ def read_basis(text: str) -> Transcript:
         answer.size = head.integer(lp_solve[1]), head.integer(lp_solve[2])
         answer.name_width, sides = 8, {"XL": "given", "XU": "opposite"}
     has_values = head.key.endswith(("values", "freeieee"))
-    columns = answer.open("variable_states", omitted="zero")
-    rows = answer.open("row_states", omitted="zero")
+    columns = answer.states(of_rows=False, omitted="zero")
+    rows = answer.states(of_rows=True, omitted="zero")
     while (line := lines.take("ENDATA")).key != "endata":
         code, *names = line.words
         code = code.upper()

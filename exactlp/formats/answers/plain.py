@@ -34,6 +34,11 @@ class _Layout(NamedTuple):
     kind: int | None = None
     of_rows: bool = False
 
+    def read(self, cells: Sequence[str]) -> list[str]:
+        """The name, value, price and kind in a record. Those that it lacks are empty."""
+        columns = self.name, self.value, self.price, self.kind
+        return [cells[k] if k is not None and k < len(cells) else "" for k in columns]
+
 
 _NO_HEADER = _Layout(value=1)
 
@@ -128,12 +133,10 @@ def _down(records: Sequence[Record], answer: Transcript, problem: Problem) -> li
         if len(cells) == 2 and is_keyword(cells[0], problem):
             entries.append(Entry(cells[0], cells[1], line))
             continue
-        name, value, price, kind = (
-            cells[k] if k is not None and k < len(cells) else "" for k in layout[:4]
-        )
+        name, value, price, kind = layout.read(cells)
         started = started or _is_known(name, problem) or bool(name and is_number(value))
         if not started:
-            continue
+            continue  # still in the titles
         is_row = layout.of_rows or kind.lower().startswith(("row", "constr"))
         is_row = is_row or (name in problem.row_index and name not in problem.variable_index)
         lacks_value = not value and not (price and (is_row or layout.value is None))
@@ -144,8 +147,7 @@ def _down(records: Sequence[Record], answer: Transcript, problem: Problem) -> li
                 line=line,
             )
         if price:
-            prices = answer.open("y" if is_row else "reduced_costs", omitted="unknown")
-            prices.append(Entry(name, price, line))
+            answer.prices(is_row, omitted="unknown").append(Entry(name, price, line))
         if value and not (is_row and (layout.price is not None or kind)):
             entries.append(Entry(name, value, line))
     return entries

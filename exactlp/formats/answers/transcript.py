@@ -92,8 +92,18 @@ class Transcript:
     def open(
         self, part: Part, precision: Precision = EXACT, omitted: Omitted = "refused"
     ) -> list[Entry]:
-        """Start the list of a part, and return it to be filled."""
+        """The list of a part, to be filled. The first call settles how it is read."""
         return self.parts.setdefault(part, Listing(precision, omitted)).entries
+
+    def states(self, of_rows: bool, omitted: Omitted = "refused") -> list[Entry]:
+        """The list of the rows' states in the basis, or of the variables'."""
+        return self.open("row_states" if of_rows else "variable_states", omitted=omitted)
+
+    def prices(
+        self, of_rows: bool, precision: Precision = EXACT, omitted: Omitted = "refused"
+    ) -> list[Entry]:
+        """The list of the rows' prices, or of the variables' reduced costs."""
+        return self.open("y" if of_rows else "reduced_costs", precision, omitted)
 
     def set_objective(self, value: object, precision: Precision, line: int | None = None) -> None:
         self.objective, self.objective_precision = Entry(None, value, line), precision
@@ -131,6 +141,12 @@ class Line(NamedTuple):
         if not (word.isascii() and word.isdigit() and len(word) < 12):
             raise self.unexpected("a count or an index")
         return int(word)
+
+    def entry(self, position: int | None = None, numbers: int = 1) -> Entry:
+        """The line as a name, which may hold spaces, and numbers of which the first is wanted."""
+        if len(self.words) <= numbers:
+            raise self.unexpected("a name and " + ("a value" if numbers == 1 else "its numbers"))
+        return Entry(" ".join(self.words[:-numbers]), self.words[-numbers], self.number, position)
 
     def unexpected(self, wanted: str) -> InputError:
         return InputError(

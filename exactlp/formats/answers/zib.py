@@ -68,14 +68,11 @@ def read_soplex(text: str) -> Transcript:
 def _block(lines: Lines, answer: Transcript, part: Part) -> None:
     entries = answer.open(part, DOUBLE, "zero")
     while not (line := lines.take("the line 'All other …'")).key.startswith("all other "):
-        if len(line.words) < 2:
-            raise line.unexpected("a name and a value")
-        entries.append(Entry(" ".join(line.words[:-1]), line.words[-1], line.number))
-    if (count := re.search(r"has (\d+) nonzero", line.key)) and line.integer(count[1]) != len(
-        entries
-    ):
+        entries.append(line.entry())
+    announced = re.search(r"has (\d+) nonzero", line.key)
+    if announced and line.integer(announced[1]) != len(entries):
         raise InputError(
-            f"lists {len(entries)} values and announces {count[1]}",
+            f"lists {len(entries)} values and announces {announced[1]}",
             "Write it again.",
             line=line.number,
         )
