@@ -7,8 +7,10 @@ from dataclasses import replace
 from gmpy2 import mpq
 
 from exactlp.certificates import Result
-from exactlp.model import Bound, Problem
+from exactlp.certificates.checker import bounds
+from exactlp.model import Problem
 from exactlp.model.numbers import brief_text
+from exactlp.model.variants import without_large_bounds, without_tiny_entries
 
 _INFINITE = mpq(10**20)
 _DROPPED = mpq(1, 10**9)
@@ -17,26 +19,14 @@ _DROPPED = mpq(1, 10**9)
 def as_scipy_reads(problem: Problem) -> Problem:
     """Without bounds of 1e20 or more, and without entries of 1e-9 or less."""
 
-    def sides(bounds: tuple[Bound, ...], sign: int) -> tuple[Bound, ...]:
-        return tuple(None if b is None or sign * b >= _INFINITE else b for b in bounds)
-
-    return replace(
-        problem,
-        lower=sides(problem.lower, -1),
-        upper=sides(problem.upper, 1),
-        row_lower=sides(problem.row_lower, -1),
-        row_upper=sides(problem.row_upper, 1),
-        columns=tuple(
-            tuple(entry for entry in column if abs(entry[1]) > _DROPPED)
-            for column in problem.columns
-        ),
-    )
+    return without_tiny_entries(without_large_bounds(problem, _INFINITE), _DROPPED)
 
 
 def scipy_refuses(problem: Problem) -> bool:
     """Whether a lower bound would be +inf, or an upper bound -inf. SciPy reports status 2."""
-    return any(b is not None and b >= _INFINITE for b in problem.lower + problem.row_lower) or any(
-        b is not None and b <= -_INFINITE for b in problem.upper + problem.row_upper
+    return any(
+        (low is not None and low >= _INFINITE) or (high is not None and high <= -_INFINITE)
+        for low, high in bounds(problem)
     )
 
 

@@ -11,7 +11,7 @@ from gmpy2 import mpq
 from scipy.optimize import OptimizeResult
 
 from exactlp.certificates import Optimal, Result
-from exactlp.certificates.checker import levels
+from exactlp.certificates.measures import levels_at
 from exactlp.errors import LimitReached, Undecided
 from exactlp.model import Problem
 from exactlp.model.numbers import ZERO, brief_text, fraction
@@ -78,7 +78,7 @@ def _at_optimum(result: Result, optimum: Optimal) -> dict[str, Any]:
     problem, x, y = result.problem, optimum.x.rationals(), optimum.y.rationals()
     assert result.reduced_costs is not None
     d, split = result.reduced_costs.rationals(), problem.row_lower.count(None)
-    activity = (level / optimum.x.denominator for level in levels(problem, optimum.x)[len(x) :])
+    activity = levels_at(problem, optimum.x)[len(x) :]
     residual = [side - level for side, level in zip(problem.row_upper, activity)]
     above = [None if low is None else value - low for value, low in zip(x, problem.lower)]
     below = [None if high is None else high - value for value, high in zip(x, problem.upper)]

@@ -7,14 +7,13 @@ vector: nonnegative for ≥, nonpositive for ≤, and free for =.
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from typing import Any, NamedTuple, TypeAlias
 
 from gmpy2 import mpq
 
 from exactlp.errors import InputError, quoted
 from exactlp.formats.models import parse
-from exactlp.model import Bound, Place, Problem, ProblemBuilder, Sparse
+from exactlp.model import Place, Problem, ProblemBuilder, Sparse
 from exactlp.model.builder import unused_name
 from exactlp.model.numbers import ONE, ZERO, brief_text
 from exactlp.polyhedra.arguments import point_in, require_problem
@@ -89,22 +88,6 @@ def system_of(
         if row.strict:
             builder.strict.add((i, "lower" if row.direction > 0 else "upper"))
     return builder.build()
-
-
-def recession(problem: Problem) -> Problem:
-    """The same objective over the directions that no row or bound stops."""
-
-    def zeroed(sides: tuple[Bound, ...]) -> tuple[Bound, ...]:
-        return tuple(None if side is None else ZERO for side in sides)
-
-    return replace(
-        problem,
-        lower=zeroed(problem.lower),
-        upper=zeroed(problem.upper),
-        row_lower=zeroed(problem.row_lower),
-        row_upper=zeroed(problem.row_upper),
-        constant=ZERO,
-    )
 
 
 def first_stop(

@@ -11,9 +11,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from gmpy2 import mpq
-
 from exactlp.certificates import checker
+from exactlp.certificates.measures import levels_at, weights_at
 from exactlp.certificates.outcomes import objective_at
 from exactlp.errors import CertificateError, InputError
 from exactlp.model import Place, Problem, Vector
@@ -128,14 +127,10 @@ def weak_duality(problem: Problem | str, x: Values, y: Values) -> Gap:
             "A price is the change of the objective per unit of right-hand side, and a "
             "variable's multiplier is its reduced cost c - Aᵀy.",
         ) from None
-    weights = [*checker.reduced_costs(problem, problem.cost, prices), *prices.numerators]
-    levels, sides, n = checker.levels(problem, point), list(checker.bounds(problem)), len(point)
-    terms = []
+    weights, levels = weights_at(problem, prices), levels_at(problem, point)
+    sides, n, terms = list(checker.bounds(problem)), len(point), []
     for number in (*range(n, len(sides)), *range(n)):
-        weight, level = (
-            mpq(weights[number]) / prices.denominator,
-            mpq(levels[number]) / point.denominator,
-        )
+        weight, level = weights[number], levels[number]
         taken = zip(sides[number], (1, -1))
         slacks = [
             direction * (level - side)

@@ -20,6 +20,7 @@ from exactlp.errors import CertificateError
 from exactlp.model import Problem, Sparse
 from exactlp.model.builder import unused_name
 from exactlp.model.numbers import ONE, ZERO
+from exactlp.model.variants import recession
 from exactlp.monitor import Monitor
 from exactlp.polyhedra.feasibility import relative_interior
 from exactlp.polyhedra.rows import Point, Row, System, integer_scale
@@ -37,7 +38,6 @@ from exactlp.render import (
 )
 from exactlp.simplex import primal_simplex, rule_named
 from exactlp.simplex.state import State
-from exactlp.theorems.conditions import recession
 from exactlp.theorems.display import matrix, named
 from exactlp.theorems.transposition import Matrix, farkas_form
 

@@ -8,15 +8,17 @@ Source: Prokop, Optimization 1, Theorem 4.7.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from gmpy2 import mpq
 
 from exactlp.certificates import Optimal, Unbounded, check_certificate, checker
+from exactlp.certificates.measures import cone_sides
 from exactlp.certificates.outcomes import objective_at
 from exactlp.errors import CertificateError
-from exactlp.model import Bound, Problem, Vector
-from exactlp.model.numbers import ONE, ZERO, brief_text
+from exactlp.model import Problem, Vector
+from exactlp.model.numbers import ONE, brief_text
+from exactlp.model.variants import with_sides
 from exactlp.polyhedra.cones import integers
 from exactlp.polyhedra.reports import Printable, joined
 from exactlp.render import Block, Document, Inline, Math, Number, Paragraph, Strong
@@ -125,7 +127,8 @@ def complementary_slackness(
     problem = given_problem(problem, "complementary_slackness")
     point = feasible_point(problem, x)
     claimed = Vector.of(problem.variables, point)
-    match solve(_tight_cone(problem, claimed), time_limit=time_limit).certificate:
+    directions = with_sides(problem, cone_sides(problem, claimed))
+    match solve(directions, time_limit=time_limit).certificate:
         case Optimal(y=y):
             return Slackness(problem, claimed, y, None, None)
         case Unbounded(ray=ray):
@@ -134,20 +137,3 @@ def complementary_slackness(
             better = Vector.of(problem.variables, (v + step * rate for v, rate in zip(point, h)))
             return Slackness(problem, claimed, None, Vector(problem.variables, h), better)
     raise AssertionError("the direction 0 is feasible")
-
-
-def _tight_cone(problem: Problem, x: Vector) -> Problem:
-    """The objective over the directions that keep the sides which are tight at x."""
-    levels, n = checker.levels(problem, x), len(x)
-
-    def tight(sides: tuple[Bound, ...]) -> tuple[Bound, ...]:
-        pairs = zip(sides, levels)
-        return tuple(ZERO if s is not None and s * x.denominator == v else None for s, v in pairs)
-
-    lower, upper = (
-        tight(problem.lower + problem.row_lower),
-        tight(problem.upper + problem.row_upper),
-    )
-    return replace(
-        problem, lower=lower[:n], upper=upper[:n], row_lower=lower[n:], row_upper=upper[n:]
-    )

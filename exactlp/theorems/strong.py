@@ -15,6 +15,7 @@ from exactlp.certificates import Certificate, Infeasible, Optimal, Result, Run, 
 from exactlp.errors import CertificateError, InputError, quoted
 from exactlp.model import Place, Problem, Vector
 from exactlp.model.numbers import ZERO, brief_text
+from exactlp.model.variants import recession
 from exactlp.monitor import Monitor
 from exactlp.polyhedra.reports import Printable
 from exactlp.polyhedra.rows import Point
@@ -22,7 +23,7 @@ from exactlp.render import Block, Document, Heading, Math, Name, Number, Paragra
 from exactlp.render.formulas import linear, statement
 from exactlp.solver import Request, solve_request
 from exactlp.theorems import display
-from exactlp.theorems.conditions import given_problem, recession
+from exactlp.theorems.conditions import given_problem
 from exactlp.theorems.routes import ROUTES, Route
 
 Case = Literal["both optimal", "primal unbounded", "dual unbounded", "both infeasible"]

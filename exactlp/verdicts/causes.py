@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -10,66 +10,72 @@ from exactlp.certificates.outcomes import objective_at
 from exactlp.model.claim import Claim, Printed
 from exactlp.model.numbers import brief_text, decimal_text
 from exactlp.verdicts import prices
-from exactlp.verdicts.examination import Examination
+from exactlp.verdicts.examination import Examination, is_true_of
 from exactlp.verdicts.misreadings import misreadings
-from exactlp.verdicts.misses import Miss, objective_allowance
+from exactlp.verdicts.misses import Miss, Rounded, any_fault, objective_allowance
 from exactlp.verdicts.verdict import Cause
+
+_SENSE = "sense-ignored"
 
 
 def causes(wrong: Examination) -> tuple[Cause, ...]:
+    """Slips in reporting; or else misreadings of the model; or else the solver's tolerance."""
     if slips := _slips(wrong):
         return tuple(slips)
-    found: dict[str, Cause] = {}
-    misread = []
-    for cause, other in misreadings(wrong.problem) if _point_is_in_doubt(wrong) else ():
-        trial = Examination(other, wrong.claim, wrong.tolerance, wrong.monitor)
-        if cause.kind in found or _any_fault(trial.feasibility):
-            continue
-        if (slips := _slips(trial)) is not None:
-            misread.append(cause.kind)
-            found |= {each.kind: each for each in (cause, *slips)}
-    if found.keys() <= {"sense-ignored"} and (inside := _inside_tolerance(wrong)):
-        found = {inside.kind: inside}
-    # Solvers minimise by default, and many objectives are unbounded in one sense. So the sense is
-    # blamed for a bare status, or for maximising, only if that is all that is left.
-    minimises, bare = wrong.problem.sense == "min", wrong.status != "optimal"
-    has_rival = any(kind != "sense-ignored" for kind in misread)
-    if (minimises and bare) or (has_rival and (minimises or bare)):
-        found.pop("sense-ignored", None)
+    misread = _fitting_misreadings(wrong) if _point_is_in_doubt(wrong) else {}
+    found = {cause.kind: cause for account in misread.values() for cause in account}
+    if found.keys() <= {_SENSE} and (inside := _inside_tolerance(wrong)):
+        return (inside,)
+    if not _may_blame_sense(wrong, has_rival=bool(misread.keys() - {_SENSE})):
+        found.pop(_SENSE, None)
     return tuple(found.values())
 
 
-def _any_fault(misses: Sequence[Miss]) -> bool:
-    return any(miss.is_fault for miss in misses)
+def _fitting_misreadings(wrong: Examination) -> dict[str, list[Cause]]:
+    """By kind: each misreading under which the claim is right, with the slips that it needs."""
+    found: dict[str, list[Cause]] = {}
+    for cause, other in misreadings(wrong.problem):
+        trial = Examination(other, wrong.claim, wrong.tolerance, wrong.monitor)
+        if cause.kind in found or any_fault(trial.feasibility):
+            continue
+        if (slips := _slips(trial)) is not None:
+            found[cause.kind] = [cause, *slips]
+    return found
+
+
+def _may_blame_sense(wrong: Examination, has_rival: bool) -> bool:
+    """Solvers minimise by default, and many objectives are unbounded in one sense.
+
+    So maximising is an unlikely error, and a status without a point is weak evidence. The sense
+    is never blamed on both counts, and on one only if no other misreading fits.
+    """
+    doubts = (wrong.problem.sense == "min") + (wrong.status != "optimal")
+    return doubts == 0 or (doubts == 1 and not has_rival)
 
 
 def _point_is_in_doubt(wrong: Examination) -> bool:
     """A point that is optimal for this model was not found by solving another."""
     if wrong.x is None or wrong.status != "optimal":
         return True
-    return bool(_again(wrong, Claim(x=wrong.claim.x)).faults)
-
-
-def _again(examined: Examination, claim: Claim) -> Examination:
-    return Examination(
-        examined.problem, claim, examined.tolerance, examined.monitor, examined.truth
-    )
+    return bool(wrong.with_claim(Claim(x=wrong.claim.x)).faults)
 
 
 def _slips(examined: Examination) -> list[Cause] | None:
     """The slips in reporting that account for all faults, or None if some remain."""
-    if examined.status != examined.truth.status and examined.status != "no optimum":
+    if not is_true_of(examined.status, examined.truth):
         return None
     found = []
-    for kinds, undone in ({"objective"}, _objective_slips), ({"dual", "ray"}, _sign_slips):
-        if any(fault.kind in kinds for fault in examined.faults):
-            for cause, claim in undone(examined):
-                trial = _again(examined, claim)
-                if not any(fault.kind in kinds for fault in trial.faults):
-                    examined = trial
-                    found.append(cause)
-                    break
+    for kinds, slips in ({"objective"}, _objective_slips), ({"dual", "ray"}, _sign_slips):
+        for cause, undone in slips(examined) if _has_fault(examined, kinds) else ():
+            if not _has_fault(trial := examined.with_claim(undone), kinds):
+                examined = trial
+                found.append(cause)
+                break
     return None if examined.faults else found
+
+
+def _has_fault(examined: Examination, kinds: Container[str]) -> bool:
+    return any(fault.kind in kinds for fault in examined.faults)
 
 
 def _objective_slips(examined: Examination) -> Iterator[tuple[Cause, Claim]]:
@@ -101,42 +107,37 @@ def _sign_slips(examined: Examination) -> Iterator[tuple[Cause, Claim]]:
 
 def _inside_tolerance(wrong: Examination) -> Cause | None:
     """The answer is consistent, and wrong only by what a small violation is worth."""
-    problem, x, stated = wrong.problem, wrong.x, wrong.claim.objective
     lead = "a violation inside the solver's tolerance"
-    if wrong.status != "optimal" or _any_fault(wrong.feasibility):
+    if wrong.status != "optimal" or any_fault(wrong.feasibility):
         return None
-    if x is None:
-        if wrong.truth.status == "infeasible" and wrong.margin <= wrong.tolerance:
-            return Cause(
-                "tolerance", f"{lead}: the model is infeasible by {decimal_text(wrong.margin, 3)}"
-            )
-        return None
+    if wrong.x is not None:
+        largest = max(_small_violations(wrong, wrong.x), key=lambda miss: miss.amount, default=None)
+        return largest and Cause("tolerance", f"{lead}: {largest.as_fault().description}")
+    if wrong.truth.status == "infeasible" and wrong.margin <= wrong.tolerance:
+        margin = decimal_text(wrong.margin, 3)
+        return Cause("tolerance", f"{lead}: the model is infeasible by {margin}")
+    return None
+
+
+def _small_violations(wrong: Examination, x: Rounded) -> list[Miss]:
+    """A point that is too good has broken a row. One that stopped short has a wrong price."""
+    problem, stated, optimum = wrong.problem, wrong.claim.objective, wrong.truth.objective
     value = objective_at(problem, x.vector)
     allowed = objective_allowance(value, wrong.tolerance) + x.spread(tuple(enumerate(problem.cost)))
     if stated is not None and abs(stated.value - value) > allowed + stated.radius:
-        return None
-    optimum = wrong.truth.objective
-    if wrong.truth.status == "infeasible" or (
-        optimum is not None and problem.sign * (optimum - value) > allowed
-    ):
-        small = wrong.feasibility
-    elif wrong.y is not None and (optimum is None or abs(optimum - value) > allowed):
-        small = list(prices.sign_misses(problem, wrong.weights))
-        bound = prices.dual_value(problem, wrong.y, wrong.weights, x.vector)
-        if _any_fault([*small, prices.gap_miss(problem, bound, value, wrong.tolerance)]):
-            return None
-        small = small or [
-            Miss(
-                "dual",
-                problem.place(k),
-                abs(w.value),
-                w.allowed,
-                "has a dual value of {}, taken as 0",
-            )
-            for k, w in enumerate(wrong.weights)
-            if 0 < abs(w.value) <= w.allowed
-        ]
-    else:
-        return None
-    largest = max(small, key=lambda miss: miss.amount, default=None)
-    return largest and Cause("tolerance", f"{lead}: {largest.as_fault().description}")
+        return []
+    too_good = optimum is not None and problem.sign * (optimum - value) > allowed
+    if too_good or wrong.truth.status == "infeasible":
+        return wrong.feasibility
+    if wrong.y is None or (optimum is not None and abs(optimum - value) <= allowed):
+        return []
+    signs = list(prices.sign_misses(problem, wrong.weights))
+    bound = prices.dual_value(problem, wrong.y, wrong.weights, x.vector)
+    if any_fault([*signs, prices.gap_miss(problem, bound, value, wrong.tolerance)]):
+        return []
+    words = "has a dual value of {}, taken as 0"
+    return signs or [
+        Miss("dual", problem.place(k), abs(weight.value), weight.allowed, words)
+        for k, weight in enumerate(wrong.weights)
+        if 0 < abs(weight.value) <= weight.allowed
+    ]

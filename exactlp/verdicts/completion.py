@@ -10,13 +10,15 @@ from collections.abc import Sequence
 
 from gmpy2 import mpq
 
-from exactlp.certificates import Optimal, checker
+from exactlp.certificates import Optimal, Result, checker
+from exactlp.certificates.measures import levels_at
 from exactlp.model import Bound, Place, Problem
 from exactlp.model.claim import Printed
 from exactlp.model.numbers import ZERO, decimal_text, parse_number
+from exactlp.model.variants import price_system
 from exactlp.monitor import Monitor
 from exactlp.solver import Request, solve_request
-from exactlp.verdicts.misses import Miss, Rounded, objective_allowance
+from exactlp.verdicts.misses import Miss, Rounded, any_fault, objective_allowance
 from exactlp.verdicts.prices import stated_misses, weights
 
 Stated = Sequence[Printed | None]
@@ -28,21 +30,14 @@ def partial_misses(
 ) -> list[Miss]:
     ours = weights(problem, Rounded.exactly(truth.y), tolerance)
     misses = list(stated_misses(problem, stated, ours))
-    if not any(miss.is_fault for miss in misses):
+    if not any_fault(misses):
         return misses
     gap = objective_allowance(mpq(truth.objective), tolerance)
     system = _agreeing_prices(problem, stated, truth, [weight.allowed for weight in ours], gap)
     result = solve_request(Request(system, monitor))
     if result.status == "optimal":
         return [Miss("dual", None, ZERO, ZERO, "the duals are right within the tolerance")]
-    if result.farkas is None:
-        at_odds = {result.crossed and _other_kind(result.crossed)}
-    else:
-        multipliers = [
-            *result.farkas.numerators,
-            *checker.reduced_costs(system, system.cost, result.farkas),
-        ]
-        at_odds = {problem.place(k) for k, multiplier in enumerate(multipliers) if multiplier}
+    at_odds = _places_at_odds(problem, result)
     worst = max(misses, key=lambda miss: (miss.is_fault, miss.where in at_odds, miss.amount))
     return [
         worst._replace(words="has a dual value that no optimal dual agrees with; ours is {} away")
@@ -58,43 +53,32 @@ def agrees_exactly(problem: Problem, stated: Stated, truth: Optimal, monitor: Mo
 def _agreeing_prices(
     problem: Problem, stated: Stated, truth: Optimal, allowances: Sequence[mpq], gap: mpq
 ) -> Problem:
-    """Prices are optimal when no weight calls on a side that the optimal point is away from.
-
-    The system has a variable for each row of the problem, and a row for each of its variables.
-    """
-    lower: list[Bound] = []
-    upper: list[Bound] = []
-    places = zip(stated, allowances, checker.levels(problem, truth.x), checker.bounds(problem))
-    for entry, allowed, numerator, sides in places:
-        level = mpq(numerator) / truth.x.denominator
-        limits: list[list[mpq]] = [
-            []
-            if side == level
-            else [_short(allowed + (0 if side is None else gap / abs(side - level)))]
-            for side in sides[:: problem.sign]
-        ]
+    """Prices are optimal when no weight calls on a side that the optimal point is away from."""
+    places = zip(stated, allowances, levels_at(problem, truth.x), checker.bounds(problem))
+    ranges = []
+    for entry, allowed, level, (low, high) in places:
+        above, below = (_largest_weight(side, level, allowed, gap) for side in (low, high))
+        if problem.sense == "max":
+            above, below = below, above
         if entry is not None:
             width = _short(allowed + entry.radius)
-            limits[0].append(width + entry.value)
-            limits[1].append(width - entry.value)
-        upper.append(min(limits[0], default=None))
-        lower.append(-min(limits[1]) if limits[1] else None)
-    n = len(problem.variables)
+            above, below = (
+                _at_most(above, width + entry.value),
+                _at_most(below, width - entry.value),
+            )
+        ranges.append((None if below is None else -below, above))
+    return price_system(problem, ranges)
 
-    def less_cost(sides: list[Bound]) -> tuple[Bound, ...]:
-        return tuple(None if side is None else c - side for side, c in zip(sides, problem.cost))
 
-    return Problem(
-        sense="min",
-        variables=problem.rows,
-        rows=problem.variables,
-        cost=(ZERO,) * len(problem.rows),
-        columns=problem.row_entries,
-        lower=tuple(lower[n:]),
-        upper=tuple(upper[n:]),
-        row_lower=less_cost(upper),
-        row_upper=less_cost(lower),
-    )
+def _largest_weight(side: Bound, level: mpq, allowed: mpq, gap: mpq) -> Bound:
+    """On a side that is not tight, a weight may be a rounded zero or cost no more than the gap."""
+    if side == level:
+        return None
+    return _short(allowed if side is None else allowed + gap / abs(side - level))
+
+
+def _at_most(limit: Bound, other: mpq) -> mpq:
+    return other if limit is None else min(limit, other)
 
 
 def _short(allowance: mpq) -> mpq:
@@ -102,5 +86,12 @@ def _short(allowance: mpq) -> mpq:
     return parse_number(decimal_text(allowance, 6))
 
 
-def _other_kind(place: Place) -> Place:
-    return Place("row" if place.kind == "variable" else "variable", place.name)
+def _places_at_odds(problem: Problem, refuted: Result) -> set[Place]:
+    """Those whose ranges the proof uses. The system's rows are the problem's variables."""
+    system, farkas = refuted.problem, refuted.farkas
+    if refuted.crossed is not None:
+        kind, name = refuted.crossed
+        return {Place("row" if kind == "variable" else "variable", name)}
+    assert farkas is not None
+    multipliers = [*farkas.numerators, *checker.reduced_costs(system, system.cost, farkas)]
+    return {problem.place(k) for k, multiplier in enumerate(multipliers) if multiplier}

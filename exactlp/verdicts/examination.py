@@ -23,6 +23,7 @@ from exactlp.verdicts.misses import (
     NEVER,
     Miss,
     Rounded,
+    any_fault,
     objective_allowance,
     side_misses,
     value_misses,
@@ -39,6 +40,11 @@ def claimed_status(claim: Claim) -> str | None:
         return "unbounded"
     parts = claim.x, claim.y, claim.reduced_costs, claim.objective, claim.basis
     return "optimal" if any(part is not None for part in parts) else None
+
+
+def is_true_of(status: str | None, truth: Result) -> bool:
+    """Whether a claimed status is right. "no optimum" is, of both outcomes that have none."""
+    return status == truth.status or (status == "no optimum" and truth.status != "optimal")
 
 
 class Examination:
@@ -59,22 +65,25 @@ class Examination:
         self.y = _rounded(problem.rows, claim.y)
         self.farkas = _rounded(problem.rows, claim.farkas)
         self.ray = _rounded(problem.variables, claim.ray)
-        self.known_truth = truth
+        self._truth = truth
 
     @property
     def truth(self) -> Result:
         """The claim's own evidence if the checker accepts it, and otherwise our own."""
-        if self.known_truth is None:
-            self.monitor.tick("checking the claim")
-            for certificate in self._evidence():
-                with suppress(CertificateError):
-                    self.known_truth = Result(
-                        self.problem, certificate, Run(basis=self.claim.basis)
-                    )
-                    return self.known_truth
-            request = Request(self.problem, self.monitor, start=self.claim.basis)
-            self.known_truth = solve_request(request)
-        return self.known_truth
+        if self._truth is None:
+            self._truth = self._prove()
+        return self._truth
+
+    def _prove(self) -> Result:
+        self.monitor.tick("checking the claim")
+        for certificate in self._evidence():
+            with suppress(CertificateError):
+                return Result(self.problem, certificate, Run(basis=self.claim.basis))
+        return solve_request(Request(self.problem, self.monitor, start=self.claim.basis))
+
+    def with_claim(self, claim: Claim) -> Examination:
+        """Another claim about the same problem, which need not be solved again."""
+        return Examination(self.problem, claim, self.tolerance, self.monitor, self.truth)
 
     def _evidence(self) -> Iterator[Certificate]:
         if self.x and self.y:
@@ -100,9 +109,7 @@ class Examination:
     @cached_property
     def misses(self) -> list[Miss]:
         truth, found = self.truth.certificate, list(self.feasibility)
-        if self.status != truth.status and (
-            self.status != "no optimum" or truth.status == "optimal"
-        ):
+        if not is_true_of(self.status, self.truth):
             return [self._status_miss(), *found]
         if isinstance(truth, Optimal):
             found += [*self._objective(truth), *self._basis(truth)]
@@ -134,13 +141,14 @@ class Examination:
 
     @property
     def gap(self) -> mpq | None:
+        """Between the objectives of x and y. None if there are neither, or y gives no bound."""
         truth = self.truth.certificate
         if not isinstance(truth, Optimal) or not (self.x or self.y):
             return None
         primal = objective_at(self.problem, self.x.vector) if self.x else mpq(truth.objective)
         if self.y is None or self._is_optimal(self.y.vector, truth):
             return abs(primal - mpq(truth.objective))
-        if any(miss.is_fault for miss in prices.sign_misses(self.problem, self.weights)):
+        if any_fault(prices.sign_misses(self.problem, self.weights)):
             return None
         return abs(primal - prices.dual_value(self.problem, self.y, self.weights, truth.x).value)
 
@@ -165,9 +173,9 @@ class Examination:
             allowed = objective_allowance(optimum, self.tolerance) + stated.radius
             words = "the stated objective is off by {}"
             found.append(Miss("objective", None, abs(stated.value - optimum), allowed, words))
-        if self.x and not any(miss.is_fault for miss in self.feasibility):
+        if self.x and not any_fault(self.feasibility):
             for miss in value_misses(self.problem, self.x, optimum, self.tolerance):
-                if miss.kind == "suboptimal" or not any(other.is_fault for other in found):
+                if miss.kind == "suboptimal" or not any_fault(found):
                     yield miss
         yield from found
 
@@ -182,7 +190,8 @@ class Examination:
         elif claim.y is not None or claim.reduced_costs is not None:
             stated = costs + (claim.y or (None,) * len(problem.rows))
             found = partial_misses(problem, stated, truth, self.tolerance, self.monitor)
-            may_be_exact &= bool(found) and not any(miss.is_fault for miss in found)
+            # Where the dual optimum is not unique, duals that are near ours may be exactly right.
+            may_be_exact &= bool(found) and not any_fault(found)
             if not (may_be_exact and agrees_exactly(problem, stated, truth, self.monitor)):
                 yield from found
 
@@ -190,7 +199,7 @@ class Examination:
         self, y: Rounded, weighted: list[prices.Weight], truth: Optimal
     ) -> list[Miss]:
         found = list(prices.sign_misses(self.problem, weighted))
-        if any(miss.is_fault for miss in found):
+        if any_fault(found):
             return found
         bound = prices.dual_value(self.problem, y, weighted, truth.x)
         return [*found, prices.gap_miss(self.problem, bound, mpq(truth.objective), self.tolerance)]
@@ -207,24 +216,21 @@ class Examination:
             return
         if self.vertex is None:
             size, rows = len(self.claim.basis.basic), len(self.problem.rows)
-            words = (
-                "the basis is singular"
-                if size == rows
-                else f"the basis has {size} members, not {rows}"
-            )
-            yield Miss("basis", None, ENDLESS, NEVER, words)
+            flaw = "is singular" if size == rows else f"has {size} members, not {rows}"
+            yield Miss("basis", None, ENDLESS, NEVER, f"the basis {flaw}")
         elif self.vertex.x is not truth.x:
-            x, y = Rounded.exactly(self.vertex.x), Rounded.exactly(self.vertex.y)
-            found = list(side_misses(self.problem, x, self.tolerance))
-            found += value_misses(self.problem, x, mpq(truth.objective), self.tolerance)
-            if not any(miss.is_fault for miss in found) and not self._is_optimal(y.vector, truth):
-                found += self._price_misses(
-                    y, prices.weights(self.problem, y, self.tolerance), truth
-                )
-            for miss in found:
-                yield miss._replace(
-                    kind="basis", words=f"{miss.words}, at the basis's exact vertex"
-                )
+            for miss in self._vertex_misses(self.vertex, truth):
+                words = f"{miss.words}, at the basis's exact vertex"
+                yield miss._replace(kind="basis", words=words)
+
+    def _vertex_misses(self, vertex: Vertex, truth: Optimal) -> list[Miss]:
+        problem, tolerance = self.problem, self.tolerance
+        x, y = Rounded.exactly(vertex.x), Rounded.exactly(vertex.y)
+        found = list(side_misses(problem, x, tolerance))
+        found += value_misses(problem, x, mpq(truth.objective), tolerance)
+        if any_fault(found) or self._is_optimal(y.vector, truth):
+            return found
+        return found + self._price_misses(y, prices.weights(problem, y, tolerance), truth)
 
 
 def _rounded(names: Sequence[str], entries: Sequence[Printed | None] | None) -> Rounded | None:

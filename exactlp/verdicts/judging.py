@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any
 
 from exactlp.certificates import Result
@@ -51,10 +53,9 @@ def verify(
     >>> verify(problem, {"x": 1.2, "y": 0.5}).faults[0].description
     "row 'r2' is above its upper bound by 0.2"
     """
-    monitor, model, problem = Monitor(time_limit, progress), problem, as_problem(problem)
-    if claim is None and (
-        model is problem or isinstance(model, str | dict) or hasattr(model, "__fspath__")
-    ):
+    monitor, model = Monitor(time_limit, progress), problem
+    problem = as_problem(model)
+    if claim is None and isinstance(model, Problem | str | os.PathLike | dict):
         if basis is None and duals is None:
             raise InputError("there is no answer to verify", "Give it as the second argument.")
         claim = Claim()
@@ -98,15 +99,19 @@ def _with_causes(verdict: Verdict, examined: Examination) -> Verdict:
     claim = examined.claim
     if verdict.verdict == "wrong":
         return replace(verdict, causes=causes(examined))
-    entries = [entry for entry in (*(claim.x or ()), *(claim.y or ())) if entry is not None]
-    if verdict.verdict != "correct" or any(entry.radius for entry in entries):
-        return verdict
-    if all(terminating_text(entry.value) is not None for entry in entries):
+    if verdict.verdict != "correct" or not _is_in_fractions(claim):
         return verdict
     strictly = Examination(examined.problem, claim, ZERO, examined.monitor, examined.truth)
     note = "The answer is written in fractions but is not exact, so at tolerance 0 it is wrong."
     found = tuple(cause for cause in causes(strictly) if cause.kind != "tolerance")
     return _noted(replace(verdict, causes=found), note)
+
+
+def _is_in_fractions(claim: Claim) -> bool:
+    """Whether nothing is rounded, and some value has no finite decimal."""
+    entries = [entry for entry in (*(claim.x or ()), *(claim.y or ())) if entry is not None]
+    unrounded = not any(entry.radius for entry in entries)
+    return unrounded and any(terminating_text(entry.value) is None for entry in entries)
 
 
 def _noted(verdict: Verdict, note: str) -> Verdict:
@@ -116,9 +121,6 @@ def _noted(verdict: Verdict, note: str) -> Verdict:
 def _undecided(examined: Examination) -> Verdict:
     """What can be said before anything is solved."""
     claim, status = examined.claim, examined.status
-    objective = claim.objective and claim.objective.value
-    if objective is None and examined.x:
-        objective = objective_at(examined.problem, examined.x.vector)
     return Verdict(
         verdict="undecided",
         problem=examined.problem,
@@ -126,9 +128,7 @@ def _undecided(examined: Examination) -> Verdict:
         tolerance=fraction(examined.tolerance),
         source=claim.source,
         claimed_status=status,
-        claimed_objective=fraction(objective)
-        if status == "optimal" and objective is not None
-        else None,
+        claimed_objective=_claimed_objective(examined) if status == "optimal" else None,
         judged=tuple(
             part for part in _PARTS.get(status or "", ()) if getattr(claim, part) is not None
         ),
@@ -136,12 +136,17 @@ def _undecided(examined: Examination) -> Verdict:
     )
 
 
+def _claimed_objective(examined: Examination) -> Fraction | None:
+    if (stated := examined.claim.objective) is not None:
+        return fraction(stated.value)
+    return examined.x and fraction(objective_at(examined.problem, examined.x.vector))
+
+
 def _why_nothing_is_claimed(examined: Examination) -> str | None:
     if examined.status is None:
         return "The answer has no status and no values."
-    bare_basis = replace(examined.claim, source="", notes=()) == Claim(
-        source="", basis=examined.claim.basis
-    )
+    claim = examined.claim
+    bare_basis = claim == Claim(source=claim.source, notes=claim.notes, basis=claim.basis)
     if bare_basis and examined.truth.status != "optimal":
         return "Solvers write a basis whatever the outcome, so alone it claims nothing here."
     return None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -12,9 +12,10 @@ from gmpy2 import mpq
 from exactlp.errors import InputError
 from exactlp.model import Problem
 from exactlp.model.numbers import decimal_text, nearest_double
+from exactlp.model.origin import Edit
+from exactlp.model.variants import rounded, without_large_bounds, without_tiny_entries
 from exactlp.verdicts.verdict import Cause
 
-_SIDES = ("lower", "upper", "row_lower", "row_upper")
 _TINY = [mpq(1, 10**power) for power in (12, 11, 9)]
 """Where GLPK, lp_solve and HiGHS start to drop coefficients."""
 _LARGE = [mpq(10**power) for power in (30, 20, 15)]
@@ -38,31 +39,17 @@ def _candidates(problem: Problem) -> Iterator[tuple[Cause, Problem]]:
         replace(problem, sense="max" if problem.sense == "min" else "min"),
     )
     for other in problem.origin.other_readings:
-        sides = {field: list(getattr(problem, field)) for field in _SIDES}
-        for field, position, value in other.edits:
-            sides[field][position] = value
-        changes: dict[str, Any] = {field: tuple(values) for field, values in sides.items()}
-        yield (
-            Cause(other.kind, f"the file was read with {other.description}"),
-            replace(problem, **changes),
-        )
+        words = f"the file was read with {other.description}"
+        yield Cause(other.kind, words), _edited(problem, other.edits)
     for tiny in _TINY:
         words = f"tiny coefficients, of size {decimal_text(tiny)} or less, were dropped"
-        columns = tuple(tuple(e for e in column if abs(e[1]) > tiny) for column in problem.columns)
-        yield Cause("tiny-coefficients", words), replace(problem, columns=columns)
+        yield Cause("tiny-coefficients", words), without_tiny_entries(problem, tiny)
     for large in _LARGE:
         words = f"large bounds, of size {decimal_text(large)} or more, were taken as infinite"
-        changes = {
-            field: tuple(
-                None if side is None or side * sign >= large else side
-                for side in getattr(problem, field)
-            )
-            for field, sign in zip(_SIDES, (-1, 1, -1, 1))
-        }
-        yield Cause("large-bounds", words), replace(problem, **changes)
+        yield Cause("large-bounds", words), without_large_bounds(problem, large)
     with suppress(InputError):  # a number may be too large for a double
         words = "the model's decimals were rounded to doubles"
-        yield Cause("doubles", words), _rounded(problem, lambda value: mpq(nearest_double(value)))
+        yield Cause("doubles", words), rounded(problem, lambda value: mpq(nearest_double(value)))
         factors = {
             value: mpq(nearest_double(mpq(10) ** power)) / mpq(10) ** power
             for value, power in problem.origin.exponents
@@ -70,17 +57,14 @@ def _candidates(problem: Problem) -> Iterator[tuple[Cause, Problem]]:
         words = "the powers of ten in numbers such as 1e-5 were rounded to doubles"
         yield (
             Cause("doubles", words),
-            _rounded(problem, lambda value: value * factors.get(value, 1)),
+            rounded(problem, lambda value: value * factors.get(value, 1)),
         )
 
 
-def _rounded(problem: Problem, rounding: Callable[[mpq], mpq]) -> Problem:
-    changes: dict[str, Any] = {
-        field: tuple(
-            None if value is None else rounding(value) for value in getattr(problem, field)
-        )
-        for field in ("cost", *_SIDES)
-    }
-    columns = (((i, rounding(a)) for i, a in column) for column in problem.columns)
-    changes["columns"] = tuple(tuple(entry for entry in column if entry[1]) for column in columns)
-    return replace(problem, constant=rounding(problem.constant), **changes)
+def _edited(problem: Problem, edits: Iterable[Edit]) -> Problem:
+    fields = ("lower", "upper", "row_lower", "row_upper")
+    sides = {field: list(getattr(problem, field)) for field in fields}
+    for field, position, value in edits:
+        sides[field][position] = value
+    changes: dict[str, Any] = {field: tuple(values) for field, values in sides.items()}
+    return replace(problem, **changes)

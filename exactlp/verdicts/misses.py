@@ -7,7 +7,7 @@ T × max(1, |optimum|), each plus what the rounding of the printed digits can ex
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -47,6 +47,10 @@ class Miss(NamedTuple):
         return Fault(
             self.kind, self.where, amount, f"{self.where} {words}" if self.where else words
         )
+
+
+def any_fault(misses: Iterable[Miss]) -> bool:
+    return any(miss.is_fault for miss in misses)
 
 
 class Rounded(NamedTuple):

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactlp.certificates import checker
+from exactlp.certificates.measures import levels_at, weights_at
 from exactlp.model import Problem, Vector
 from exactlp.model.claim import Printed
 from exactlp.model.numbers import ONE, ZERO
@@ -38,35 +39,29 @@ class DualValue(NamedTuple):
 
 
 def weights(problem: Problem, y: Rounded, tolerance: mpq) -> list[Weight]:
-    numerators = [*checker.reduced_costs(problem, problem.cost, y.vector), *y.vector.numerators]
-    terms = [
-        *zip(problem.columns, problem.cost),
-        *((((i, ONE),), ZERO) for i in range(len(problem.rows))),
-    ]
+    """The reduced costs and then the prices."""
+    units = [((i, ONE),) for i in range(len(problem.rows))]
+    dual_rows = [*zip(problem.columns, problem.cost), *((unit, ZERO) for unit in units)]
+    places = zip(weights_at(problem, y.vector), dual_rows, checker.bounds(problem))
     return [
         Weight(
-            mpq(numerator) / y.vector.denominator,
-            y.allowance(coefficients, cost, tolerance),
-            low if problem.sign * numerator > 0 else high,
+            value, y.allowance(terms, cost, tolerance), low if problem.sign * value > 0 else high
         )
-        for numerator, (coefficients, cost), (low, high) in zip(
-            numerators, terms, checker.bounds(problem)
-        )
+        for value, (terms, cost), (low, high) in places
     ]
 
 
 def sign_misses(problem: Problem, weighted: Sequence[Weight]) -> Iterator[Miss]:
     for k, weight in enumerate(weighted):
         if weight.value and weight.side is None:
-            what = "a reduced cost" if k < len(problem.variables) else "a price"
-            words = f"has {what} of size {{}} with the wrong sign"
+            words = f"has {_noun(problem, k)} of size {{}} with the wrong sign"
             yield Miss("dual", problem.place(k), abs(weight.value), weight.allowed, words)
 
 
 def dual_value(problem: Problem, y: Rounded, weighted: Sequence[Weight], x: Vector) -> DualValue:
     """Σ weight·side. The sign of a rounded zero means nothing, so it takes the side nearest x."""
     n = len(problem.variables)
-    levels = [mpq(level) / x.denominator for level in checker.levels(problem, x)]
+    levels = levels_at(problem, x)
     sides = []
     for weight, level, bounds in zip(weighted, levels, checker.bounds(problem)):
         if weight.side is not None and abs(weight.value) > weight.allowed:
@@ -97,6 +92,10 @@ def stated_misses(
     """Stated reduced costs, and then stated prices, against the weights of some prices."""
     for k, (entry, weight) in enumerate(zip(stated, weighted)):
         if entry is not None and entry.value != weight.value:
-            what = "a reduced cost" if k < len(problem.variables) else "a price"
             amount, allowed = abs(entry.value - weight.value), weight.allowed + entry.radius
-            yield Miss("dual", problem.place(k), amount, allowed, f"has {what} that is off by {{}}")
+            words = f"has {_noun(problem, k)} that is off by {{}}"
+            yield Miss("dual", problem.place(k), amount, allowed, words)
+
+
+def _noun(problem: Problem, k: int) -> str:
+    return "a reduced cost" if k < len(problem.variables) else "a price"

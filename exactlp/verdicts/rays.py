@@ -9,8 +9,9 @@ from gmpy2 import mpq
 
 from exactlp.certificates import checker
 from exactlp.errors import CertificateError
-from exactlp.model import Bound, Place, Problem
+from exactlp.model import Place, Problem
 from exactlp.model.numbers import ZERO
+from exactlp.model.variants import recession
 from exactlp.verdicts.misses import ENDLESS, NEVER, Miss, Rounded, side_misses
 from exactlp.verdicts.prices import sign_misses, weights
 
@@ -18,18 +19,8 @@ from exactlp.verdicts.prices import sign_misses, weights
 def ray_misses(problem: Problem, ray: Rounded, tolerance: mpq) -> Iterator[Miss]:
     """With its largest entry scaled to 1, a ray must meet the model whose sides are all 0."""
 
-    def cone(sides: tuple[Bound, ...]) -> tuple[Bound, ...]:
-        return tuple(None if side is None else ZERO for side in sides)
-
     ray = ray.normalised()
-    directions = replace(
-        problem,
-        lower=cone(problem.lower),
-        upper=cone(problem.upper),
-        row_lower=cone(problem.row_lower),
-        row_upper=cone(problem.row_upper),
-    )
-    for miss in side_misses(directions, ray, tolerance):
+    for miss in side_misses(recession(problem), ray, tolerance):
         yield miss._replace(kind="ray", words="stops the ray, which nears its bound at the rate {}")
     rate = problem.sign * checker.dot(problem.cost, ray.vector.numerators) / ray.vector.denominator
     if rate >= 0:

@@ -8,6 +8,7 @@ from dataclasses import replace
 from gmpy2 import mpq
 
 from exactlp.certificates import Infeasible, Optimal, Result, Unbounded, checker
+from exactlp.certificates.measures import levels_at, weights_at
 from exactlp.model import Place, Problem, Sparse, Vector
 from exactlp.model.numbers import ONE, ZERO
 from exactlp.render import (
@@ -34,11 +35,6 @@ _GAP = Symbol("  ", r"\qquad")
 def _point(x: Vector) -> Inline:
     pairs = zip(x.names, x.rationals())
     return listing(Math(Name(name), " = ", Number(value)) for name, value in pairs)
-
-
-def _levels(problem: Problem, x: Vector) -> list[mpq]:
-    """x and then Ax."""
-    return [mpq(level) / x.denominator for level in checker.levels(problem, x)]
 
 
 def _sides(problem: Problem, number: int, middle: Inline) -> Math:
@@ -73,7 +69,7 @@ def answer(result: Result) -> Iterator[Block]:
 
 def _rows_at_optimum(problem: Problem, x: Vector, y: Vector) -> Iterator[Block]:
     rows: list[list[Inline]] = []
-    for i, (level, price) in enumerate(zip(_levels(problem, x)[len(x) :], y.rationals())):
+    for i, (level, price) in enumerate(zip(levels_at(problem, x)[len(x) :], y.rationals())):
         sides = [side for side in (problem.row_lower[i], problem.row_upper[i]) if side is not None]
         slack = Number(min(abs(level - side) for side in sides)) if sides else ""
         rows.append([Name(problem.rows[i]), Number(level), slack, Number(price)])
@@ -156,7 +152,7 @@ def proof_section(result: Result) -> Iterator[Block]:
     match result.certificate:
         case Optimal(_, x) if not has_objective(problem):
             yield Paragraph("Substituting the solution shows that it meets every row and bound.")
-            rows = enumerate(_levels(problem, x)[len(x) :])
+            rows = enumerate(levels_at(problem, x)[len(x) :])
             checks = [
                 [Name(problem.rows[i]), _sides(problem, len(x) + i, Number(v))] for i, v in rows
             ]
@@ -209,8 +205,7 @@ def proof_section(result: Result) -> Iterator[Block]:
 def _combination(problem: Problem, cost: Sequence[mpq], y: Vector, sign: int) -> Aligned:
     """Each row and bound times its multiplier. The left sides add up to cost·x."""
     n, relation = len(problem.variables), "≥" if sign > 0 else "≤"
-    reduced = [mpq(d) / y.denominator for d in checker.reduced_costs(problem, cost, y)]
-    weights, bounds = reduced + y.rationals(), list(checker.bounds(problem))
+    weights, bounds = weights_at(problem, y, cost), list(checker.bounds(problem))
     lines: list[list[Inline]] = []
     total = ZERO
     for number in (*range(n, len(weights)), *range(n)):
@@ -239,11 +234,8 @@ def _combination(problem: Problem, cost: Sequence[mpq], y: Vector, sign: int) ->
 def _along_the_ray(problem: Problem, x: Vector, ray: Vector) -> Iterator[Block]:
     t = Layout(problem).letter("tpq")
     yield Paragraph("Along the ray, each row and bound holds for all ", Math(t, " ≥ 0"), ".")
-    starts, rates, bounds = (
-        _levels(problem, x),
-        _levels(problem, ray),
-        list(checker.bounds(problem)),
-    )
+    starts, rates = levels_at(problem, x), levels_at(problem, ray)
+    bounds = list(checker.bounds(problem))
     rows: list[list[Inline]] = [
         [Name(problem.place(k).name), _sides(problem, k, _affine(starts[k], rates[k], t))]
         for k in (*range(len(x), len(bounds)), *range(len(x)))

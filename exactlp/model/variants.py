@@ -1,0 +1,88 @@
+"""Problems made from another by changing its sides or its numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+
+from gmpy2 import mpq
+
+from exactlp.model.numbers import ZERO
+from exactlp.model.problem import Bound, Problem
+
+Sides = tuple[Bound, Bound]
+
+
+def with_sides(problem: Problem, sides: Sequence[Sides]) -> Problem:
+    """The problem with these bounds on its variables and then its rows."""
+    n = len(problem.variables)
+    lower, upper = tuple(low for low, _ in sides), tuple(high for _, high in sides)
+    return replace(
+        problem, lower=lower[:n], upper=upper[:n], row_lower=lower[n:], row_upper=upper[n:]
+    )
+
+
+def recession(problem: Problem) -> Problem:
+    """The same costs over the directions that no row or bound stops."""
+    return replace(_map_sides(problem, lambda side, outward: ZERO), constant=ZERO)
+
+
+def without_large_bounds(problem: Problem, large: mpq) -> Problem:
+    """As a solver sees it that takes ±`large`, and all beyond, for no bound."""
+    return _map_sides(problem, lambda side, outward: None if outward * side >= large else side)
+
+
+def without_tiny_entries(problem: Problem, tiny: mpq) -> Problem:
+    """As a solver sees it that drops matrix entries of this size or less."""
+    columns = (tuple((i, a) for i, a in column if abs(a) > tiny) for column in problem.columns)
+    return replace(problem, columns=tuple(columns))
+
+
+def rounded(problem: Problem, rounding: Callable[[mpq], mpq]) -> Problem:
+    """With every number passed through the function."""
+    columns = (((i, rounding(a)) for i, a in column) for column in problem.columns)
+    return replace(
+        _map_sides(problem, lambda side, outward: rounding(side)),
+        cost=tuple(map(rounding, problem.cost)),
+        columns=tuple(tuple((i, a) for i, a in column if a) for column in columns),
+        constant=rounding(problem.constant),
+    )
+
+
+def price_system(problem: Problem, ranges: Sequence[Sides]) -> Problem:
+    """The prices y for which the reduced costs c - Aᵀy, and then y, lie within these ranges.
+
+    The system has a variable for each row of the problem, and a row for each of its variables.
+    """
+    n = len(problem.variables)
+    lower, upper = tuple(low for low, _ in ranges), tuple(high for _, high in ranges)
+
+    def cost_less(ends: Iterable[Bound]) -> tuple[Bound, ...]:
+        return tuple(None if end is None else c - end for c, end in zip(problem.cost, ends))
+
+    return Problem(
+        sense="min",
+        variables=problem.rows,
+        rows=problem.variables,
+        cost=(ZERO,) * len(problem.rows),
+        columns=problem.row_entries,
+        lower=lower[n:],
+        upper=upper[n:],
+        row_lower=cost_less(upper[:n]),
+        row_upper=cost_less(lower[:n]),
+    )
+
+
+def _map_sides(problem: Problem, change: Callable[[mpq, int], Bound]) -> Problem:
+    """`change` is given each finite side, with -1 if it is a lower one and +1 if an upper."""
+
+    def changed(sides: Iterable[Bound], outward: int) -> tuple[Bound, ...]:
+        return tuple(None if side is None else change(side, outward) for side in sides)
+
+    return replace(
+        problem,
+        lower=changed(problem.lower, -1),
+        upper=changed(problem.upper, 1),
+        row_lower=changed(problem.row_lower, -1),
+        row_upper=changed(problem.row_upper, 1),
+    )
