@@ -64,7 +64,7 @@ _SIGNS = {
     r"binary|in \{0, ?1\}": "0 <= {} <= 1 integer",
 }
 _SIGN = re.compile(rf"(?<=[\w')\]]) (?:is |are )?({'|'.join(_SIGNS)})(?:$| ?, ?| and )", re.I)
-_AND = re.compile(r" ?, ?(?![^()\[\]]*[)\]])(?:and )?| and ")
+_AND = re.compile(r" ?, ?(?![^()\[\]]{0,40}[)\]])(?:and )?| and ")
 _ELLIPSIS = re.compile(
     r"(?<!\w)(?P<stem>\w*?)(?P<first>[0-9]{1,3})(?:, ?(?P=stem)(?P<second>[0-9]{1,3}))?"
     r" ?,? ?\.\.\. ?,? ?(?P=stem)(?P<last>[0-9]{1,3})(?!\w)"

@@ -204,3 +204,47 @@ def test_parts_from_several_files():
         basis=FOLDER / "mix.soplex.bas",
     )
     assert (verdict.verdict, verdict.judged) == ("correct", ("x", "y", "reduced_costs", "basis"))
+
+
+THIRDS = exactlp.parse("max 3x + 2y; x + y <= 4; 3x <= 10; x, y >= 0")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x=10/3, y={}",
+        "x = 10/3; y = {}",
+        "x* = (10/3, {})",
+        "[3.33333333\n {}]",
+        "array([3.33333333, {}])",
+        "{{'x': np.float64(3.33333333), 'y': {}}}",
+        "Optimal\n| name | value |\n|---|--:|\n| x | 10/3 |\n| y | {} |",
+        '{{"status": 0, "fun": 11.33333333, "x": [3.33333333, {}]}}',
+    ],
+)
+def test_values_as_people_and_programs_print_them(judged, text):
+    assert judged(text.format("0.66666667"), THIRDS).verdict == "correct"
+    assert judged(text.format("0.7"), THIRDS).faults[0].kind == "feasibility"
+
+
+def test_a_status_alone(judged):
+    assert judged("Infeasible.\n", CLASH).verdict == "exact"
+    assert judged("infeasible").faults[0].kind == "status"
+
+
+def test_glpks_interior_point_report_does_not_say_which_side_is_infeasible(judged):
+    report = (
+        "Problem: T\nRows: 1\nColumns: 1\nNon-zeros: 1\nStatus: INFEASIBLE (FINAL)\n"
+        "Objective: cost = 394 (MAXimum)\n"
+        "No. Row name {0}Activity Lower bound Upper bound Marginal\n---\n1 r1 {1}394 2 0.8\n"
+        "No. Column name {0}Activity Lower bound Upper bound Marginal\n---\n1 x {1}394 0 0.1\n"
+        "End of output\n"
+    )
+    unbounded = exactlp.parse("max x; x >= 2; x >= 0")
+    assert judged(report.format("", ""), unbounded).verdict == "exact"
+    assert judged(report.format("St ", "B "), unbounded).verdict == "wrong"
+
+
+def test_lp_solves_tableau_ends_its_table_of_duals(judged):
+    text = (FOLDER / "mix.lpsolve-duals.txt").read_text() + "\nTableau at iter 1:\n -3 2\n"
+    assert judged(text).verdict == "correct"

@@ -65,6 +65,8 @@ def claim_from_data(problem: Problem, data: Any) -> Claim:
 
 
 def _transcript(text: str, problem: Problem) -> Transcript:
+    if listed := plain.printed_collection(text):
+        return plain.read_list(listed, problem)
     if text.lstrip().startswith(("{", "[")):
         data = parse_json(text)
         if isinstance(data, dict) and "SolutionInfo" in data:

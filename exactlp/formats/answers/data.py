@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from exactlp.certificates import stored
-from exactlp.errors import InputError
+from exactlp.errors import InputError, quoted
 from exactlp.formats.answers.transcript import Entry, Part, Transcript
 from exactlp.formats.answers.values import OBJECTIVE_WORDS, settle_precision, sort_out
 from exactlp.model import Problem
@@ -18,6 +18,8 @@ _PARTS: dict[str, Part] = {
     "farkas": "farkas",
     "ray": "ray",
 }
+_SCIPY_STATUSES = {"0": "optimal", "2": "infeasible", "3": "unbounded"}
+"""Libraries number their statuses differently. Only SciPy's results have the key `fun`."""
 _SHAPES = "Give values by name, a list of values, or an object with status, objective, x and y."
 
 
@@ -41,11 +43,14 @@ def read_data(data: Any, problem: Problem, source: str) -> Transcript:
 
 def _read_fields(data: Mapping[str, Any], answer: Transcript) -> None:
     if (status := data.get("status")) is not None:
-        answer.set_status(str(status))
+        codes = _SCIPY_STATUSES if "fun" in data else {}
+        answer.set_status(codes.get(str(status), str(status)))
     for key, value in data.items():
         if value is not None and key.replace("_", " ") in OBJECTIVE_WORDS:
             answer.objective = Entry(None, value)
         elif value is not None and key in _PARTS:
+            if not _is_collection(value):
+                raise InputError(f"{quoted(key)} does not hold a list of values", _SHAPES)
             entries = _entries(value)
             in_order = any(entry.name is None for entry in entries)
             answer.open(_PARTS[key], omitted="refused" if in_order else "zero").extend(entries)

@@ -20,6 +20,9 @@ _STATUSES = {
 }
 """By the letters of the primal and the dual: feasible, infeasible, none, undefined; or optimal."""
 
+_INTERIOR = re.compile(r"(?is)\(final\).*row name\s+activity.*marginal")
+"""The report of the interior-point method has prices, and no column of states."""
+
 
 class _Item(NamedTuple):
     """A row's or a column's line."""
@@ -95,6 +98,8 @@ def read_report(text: str) -> Transcript:
     answer.set_objective(value[1], _OBJECTIVE, line.number)
     if not lines and answer.status != "optimal":
         return answer
+    if answer.status == "infeasible" and _INTERIOR.search(text):
+        answer.set_status(str(_status("ipt", "n")))
     items = []
     for is_row, count in zip((True, False), answer.size):
         priced = lines.expect("No.").key.endswith("marginal")

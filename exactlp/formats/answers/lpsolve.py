@@ -34,7 +34,7 @@ def read_output(text: str) -> Transcript:
 
 def _table(lines: Lines) -> list[Line]:
     table = []
-    while lines and not lines.at(*_TITLES, "parse called", "total time"):
+    while lines and not lines.at(*_TITLES, "parse called", "total time", "tableau at iter"):
         table.append(lines.take("the end of the table"))
     return table
 

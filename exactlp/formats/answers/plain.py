@@ -9,6 +9,7 @@ from typing import NamedTuple
 from exactlp.errors import InputError, quoted
 from exactlp.formats.answers.transcript import Entry, Transcript
 from exactlp.formats.answers.values import is_keyword, settle_precision, sort_out
+from exactlp.formats.source import tidied
 from exactlp.formats.spreadsheets import Record, Sheet, parse_sheet, sheet_of
 from exactlp.model import Problem
 from exactlp.model.numbers import is_number
@@ -41,18 +42,40 @@ class _Layout(NamedTuple):
 
 
 _NO_HEADER = _Layout(value=1)
+_STATUSES = ("optimal", "infeasible", "unbounded", "infeasible or unbounded")
+_VECTOR = re.compile(r"(?:[xX]\*? ?= ?)?(?:array)?[(\[]{1,2}([^()\[\]]+)[)\]]{1,2};?")
+_DICTIONARY = re.compile(r"\{('.*)\}")
+_ITEM = re.compile(r"'([^']+)': ?(?:np\.float64\()?'?([^\s',(){}\[\]]+)['\)]?(?:, ?|$)")
+_NEXT_PAIR = re.compile(r"(?<=[0-9])[,;] (?=[^\s=]+ ?=)")
+
+
+def printed_collection(text: str) -> str | None:
+    """`x = (1/2, 3)`, or an array or a dictionary as Python prints it, with one item a line."""
+    line = " ".join(tidied(text).split()) if text.rstrip().endswith((*")]};",)) else ""
+    if vector := _VECTOR.fullmatch(line):
+        between = r"\s*;\s*" if ";" in vector[1] else r"\s*,\s*|\s+"
+        values = re.split(between, vector[1].strip())
+        return "\n".join(values) if all(map(is_number, values)) else None
+    if (dictionary := _DICTIONARY.fullmatch(line)) and not _ITEM.sub("", dictionary[1]):
+        return _ITEM.sub(r"\1 = \2\n", dictionary[1])
+    return None
 
 
 def read_list(text: str, problem: Problem) -> Transcript:
-    lines = ["" if line.lstrip().startswith(("#", "//")) else line for line in text.split("\n")]
-    sheet, answer = parse_sheet("\n".join(lines)), Transcript("list of values")
+    answer = Transcript("list of values")
+    lines = [_content(line, answer, problem) for line in text.split("\n")]
+    sheet = parse_sheet("\n".join(lines))
     if not _is_table(sheet, problem):
-        split = (Record(number, _cells(line, problem)) for number, line in enumerate(lines, 1))
+        split = (
+            Record(number, _cells(pair, problem))
+            for number, line in enumerate(lines, 1)
+            for pair in _NEXT_PAIR.split(line)
+        )
         sheet = sheet_of(tuple(record for record in split if record.cells))
     records = list(_with_decimal_points(sheet))
     entries = _in_order(records, problem) or _across(records, problem)
     entries = entries or _down(records, answer, problem)
-    if not (entries or answer.parts):
+    if not (entries or answer.parts or answer.status):
         raise InputError(
             "is not an answer in any format that exactlp knows",
             "Give a solver's solution or basis file, or lines of the form 'name value'.",
@@ -60,6 +83,17 @@ def read_list(text: str, problem: Problem) -> Transcript:
     sort_out(answer, entries, problem)
     settle_precision(answer)
     return answer
+
+
+def _content(line: str, answer: Transcript, problem: Problem) -> str:
+    """Without comments and the rules of a Markdown table. A status on its own goes to `answer`."""
+    bare = line.strip()
+    if bare.lower().rstrip(".") in _STATUSES and not _is_known(bare, problem):
+        answer.set_status(bare)
+        return ""
+    if bare.startswith(("#", "//")) or not bare.strip("|-:+ "):
+        return ""
+    return bare[1:-1].replace("|", "\t") if bare[0] == bare[-1] == "|" else line
 
 
 def _is_known(name: str, problem: Problem) -> bool:
@@ -70,7 +104,7 @@ def _is_table(sheet: Sheet, problem: Problem) -> bool:
     """The commas of `x 0,5`, of `0,5` and of `x[1,2] 3` split cells, but make no table."""
     split = [record.cells for record in sheet.records if len(record.cells) > 1]
     if sheet.separator != "," or len(sheet.records) == 1:
-        return bool(split) and (sheet.separator != "," or " " not in split[0][0])
+        return bool(split) and not re.search(" |=" if sheet.separator == "," else "=", split[0][0])
     return any(
         _is_known(first, problem)
         or any(_is_known(cell, problem) and not is_number(cell) for cell in rest)
