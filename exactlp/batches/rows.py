@@ -8,7 +8,8 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from exactlp.errors import InputError, quoted
-from exactlp.model.numbers import exact, exact_text, fraction
+from exactlp.formats.json_files import number_to_json
+from exactlp.model.numbers import exact, fraction
 
 FORMAT = "exactlp-batch"
 VERSION = 1
@@ -66,7 +67,7 @@ class Row:
     def to_dict(self) -> dict[str, Any]:
         data = {"format": FORMAT, "version": VERSION}
         data |= {part.name: getattr(self, part.name) for part in fields(self)}
-        objective = None if self.objective is None else exact_text(self.objective)
+        objective = number_to_json(self.objective)
         lists = {"faults": list(self.faults), "warnings": list(self.warnings)}
         return data | {"objective": objective, **lists}
 

@@ -13,6 +13,7 @@ from exactlp.certificates.outcomes import Certificate, Infeasible, Optimal, Unbo
 from exactlp.errors import CertificateError, InputError
 from exactlp.model import Basis, Place, Problem, Vector
 from exactlp.model.numbers import brief_text, exact, fraction
+from exactlp.model.problem import require_problem
 
 if TYPE_CHECKING:
     from exactlp.model.duality import Dual
@@ -145,6 +146,7 @@ def check(problem: Problem, result: Result | Certificate | Mapping[str, Any]) ->
 
     `result` is a `Result`, a bare certificate, or the data of a certificate file. No solver runs.
     """
+    require_problem(problem, "check", strict=True)
     if isinstance(result, Mapping):
         proved = Result(problem, stored.certificate_from_dict(problem, result))
         if proved.reduced_costs is not None and result.get("reduced_costs") is not None:

@@ -19,6 +19,7 @@ from exactlp.formats.provenance import provenance
 from exactlp.formats.source import FilePath
 from exactlp.model import Bound, Place, Problem, Vector
 from exactlp.model.numbers import terminating_text
+from exactlp.model.problem import number_of
 from exactlp.model.vector import over_common_denominator
 from exactlp.render.text import printable
 
@@ -127,15 +128,9 @@ def _theorem(problem: Problem, certificate: Certificate) -> str:
             reason = f"(infeasible_sound model {defined('multipliers', farkas)})"
         case Infeasible(_, Place() as place):
             claim = "infeasible model"
-            reason = f"(crossed_sound model {_place_number(problem, place)})"
+            reason = f"(crossed_sound model {number_of(problem, place)})"
     proof = f"Proof. apply {reason}. vm_compute. reflexivity. Qed."
     return "\n\n".join([*definitions, f"Theorem answer : {claim}.\n{proof}"])
-
-
-def _place_number(problem: Problem, place: Place) -> int:
-    if place.kind == "variable":
-        return problem.variable_index[place.name]
-    return len(problem.variables) + problem.row_index[place.name]
 
 
 def _form(terms: Iterable[tuple[int, mpq]]) -> str:

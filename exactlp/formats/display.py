@@ -10,7 +10,7 @@ from exactlp.certificates import Infeasible, Optimal, Result, Unbounded, checker
 from exactlp.model import Place, Problem, Vector
 from exactlp.model.numbers import ZERO, decimal_text
 from exactlp.render import Block, Document, Inline, Name, Number, Paragraph, Strong, Table
-from exactlp.render.formulas import statement, with_decimal
+from exactlp.render.formulas import counted, statement, with_decimal
 
 _ROWS_SHOWN = 40
 
@@ -75,7 +75,7 @@ def proof(result: Result) -> Paragraph:
 
 def _how(result: Result) -> Paragraph:
     run = result.run
-    pivots = f"{run.pivots:,} exact pivot{'' if run.pivots == 1 else 's'}"
+    pivots = counted(run.pivots, "exact pivot")
     return Paragraph(" ".join([f"Method: {run.method}, {pivots}.", *run.notes]))
 
 

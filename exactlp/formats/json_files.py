@@ -4,10 +4,14 @@ from __future__ import annotations
 
 import json
 import re
+from fractions import Fraction
 from typing import Any
+
+from gmpy2 import mpq
 
 from exactlp.errors import InputError, quoted
 from exactlp.formats.source import FilePath, load_text, tidied
+from exactlp.model.numbers import exact_text
 
 _STRING_OR_REST = re.compile(r'("(?:[^"\\]|\\.)*+"?)|[^"]+')
 
@@ -43,6 +47,13 @@ def load_json_object(path: FilePath) -> dict[str, Any]:
 
 def dump_json(data: Any) -> str:
     return json.dumps(data, indent=2) + "\n"
+
+
+def number_to_json(value: mpq | Fraction | float | None) -> str | None:
+    """An exact number as its text. The only floats are the two infinities."""
+    if value is None:
+        return None
+    return str(value) if isinstance(value, float) else exact_text(value)
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

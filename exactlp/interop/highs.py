@@ -12,6 +12,7 @@ from exactlp.errors import InputError, quoted
 from exactlp.interop.common import Options, Reader, doubles, filled_names, stated, unsupported
 from exactlp.model import Basis, Problem
 from exactlp.model.claim import Claim, Printed
+from exactlp.model.problem import require_problem
 
 _SOURCE = "HiGHS"
 
@@ -128,7 +129,7 @@ def to_highs(problem: Problem, **options: Any) -> Any:
     """
     import highspy
 
-    problem.refuse_strict("HiGHS")
+    require_problem(problem, "HiGHS")
     highs, lp = highspy.Highs(), highspy.HighsLp()
     for option, value in {"output_flag": False, **options}.items():
         if highs.setOptionValue(option, value) == highspy.HighsStatus.kError:

@@ -20,7 +20,7 @@ from exactlp.interop.common import Options, doubles, origin, require_relax, stat
 from exactlp.model import Bound, Problem, Side, Sparse, arrays
 from exactlp.model.claim import Claim, Printed
 from exactlp.model.numbers import Reading
-from exactlp.model.problem import transposed
+from exactlp.model.problem import require_problem, transposed
 
 _ARGUMENTS = ("c", "A_ub", "b_ub", "A_eq", "b_eq", "bounds", "integrality")
 _HOW_TO_SOLVE = ("method", "callback", "options", "x0")
@@ -172,7 +172,7 @@ def to_linprog(problem: Problem, *, sparse: bool = False) -> dict[str, Any]:
     """
     from scipy.sparse import csr_array
 
-    problem.refuse_strict("linprog")
+    require_problem(problem, "to_linprog")
     parts: dict[str, list[tuple[int, Sparse, mpq]]] = {"ub": [], "eq": []}
     for entries, low, high in zip(problem.row_entries, problem.row_lower, problem.row_upper):
         if high is not None:

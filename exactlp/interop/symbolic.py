@@ -13,6 +13,7 @@ from exactlp.interop.expressions import assemble
 from exactlp.interop.linear import Constraint, Expression, Variable, as_expression, nonlinear
 from exactlp.model import Bound, Problem, Sense, Sparse
 from exactlp.model.numbers import ZERO
+from exactlp.model.problem import require_problem
 
 _DOUBLE_BITS = 53
 
@@ -39,6 +40,7 @@ def to_sympy(problem: Problem) -> tuple[Any, list[Any]]:
     """
     import sympy
 
+    require_problem(problem, "to_sympy", strict=True)
     symbols = [sympy.Symbol(name) for name in problem.variables]
 
     def number(value: mpq) -> Any:

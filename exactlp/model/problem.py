@@ -224,6 +224,32 @@ class Problem:
         )
 
 
+def require_problem(problem: object, purpose: str, *, strict: bool = False) -> None:
+    """Raise unless this is a `Problem`, and one without strict rows unless `strict`."""
+    if not isinstance(problem, Problem):
+        raise InputError(
+            f"{purpose} takes a Problem, not a {type(problem).__name__}",
+            "Get one from exactlp.read, exactlp.parse or Problem.from_arrays.",
+        )
+    if not strict:
+        problem.refuse_strict(purpose)
+
+
+def index_of(problem: Problem, place: Place) -> int:
+    """Where a row stands among the rows, or a variable among the variables."""
+    index = problem.row_index if place.kind == "row" else problem.variable_index
+    if place.name not in index:
+        raise InputError(
+            f"the model has no {place.kind} {quoted(str(place.name))}", "Check the name."
+        )
+    return index[place.name]
+
+
+def number_of(problem: Problem, place: Place) -> int:
+    """The inverse of `Problem.place`."""
+    return index_of(problem, place) + (len(problem.variables) if place.kind == "row" else 0)
+
+
 def transposed(lines: Sequence[Iterable[tuple[int, mpq]]], length: int) -> tuple[Sparse, ...]:
     """Rows from columns, or columns from rows. `length` is the length of each given line."""
     result: list[list[tuple[int, mpq]]] = [[] for _ in range(length)]

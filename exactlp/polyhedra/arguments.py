@@ -1,4 +1,4 @@
-"""A caller's problem, names and points, checked and put in the problem's order."""
+"""A caller's names and points, checked and put in the problem's order."""
 
 from __future__ import annotations
 
@@ -12,14 +12,6 @@ from exactlp.errors import InputError, quoted
 from exactlp.model import Problem, Vector, arrays
 
 _NAMES_LISTED = 8
-
-
-def require_problem(problem: object, function: str) -> None:
-    if not isinstance(problem, Problem):
-        raise InputError(
-            f"{function} takes a Problem, not a {type(problem).__name__}",
-            "Get one from exactlp.read, exactlp.parse or Problem.from_arrays.",
-        )
 
 
 def listed_names(problem: Problem, text: str) -> list[str]:

@@ -20,8 +20,9 @@ from exactlp.formats.polyhedra import Matrix, matrix_text, parse_matrix, problem
 from exactlp.formats.source import FilePath, load_text, suffix_of, write_whole
 from exactlp.model import Origin, Problem, Vector
 from exactlp.model.numbers import ONE, ZERO, Reading, reading
+from exactlp.model.problem import require_problem
 from exactlp.monitor import Monitor, Progress
-from exactlp.polyhedra.arguments import point_in, require_problem
+from exactlp.polyhedra.arguments import point_in
 from exactlp.polyhedra.cones import (
     MAX_RAYS,
     Cone,
@@ -34,9 +35,9 @@ from exactlp.polyhedra.cones import (
 )
 from exactlp.polyhedra.derived import DerivedRow, Deriver, crossed_place
 from exactlp.polyhedra.feasibility import decide
-from exactlp.polyhedra.reports import Printable, generators_document
+from exactlp.polyhedra.reports import generators_document
 from exactlp.polyhedra.rows import Row, System
-from exactlp.render import Document
+from exactlp.render import Document, Printable
 
 
 @dataclass(frozen=True, repr=False)

@@ -9,14 +9,15 @@ from typing import Any, Literal
 from exactlp.errors import CertificateError, InputError, quoted
 from exactlp.model import Problem, ProblemBuilder, Vector
 from exactlp.model.numbers import ZERO, exact
+from exactlp.model.problem import require_problem
 from exactlp.monitor import Monitor, Progress
-from exactlp.polyhedra.arguments import point_in, require_problem, variable_numbers
+from exactlp.polyhedra.arguments import point_in, variable_numbers
 from exactlp.polyhedra.derived import DerivedRow, Deriver, crossed_place
 from exactlp.polyhedra.elimination import MAX_ROWS, MODES, Elimination, eliminate
 from exactlp.polyhedra.feasibility import decide
-from exactlp.polyhedra.reports import Printable, projection_document
+from exactlp.polyhedra.reports import projection_document
 from exactlp.polyhedra.rows import Equation, Point, Row, System
-from exactlp.render import Document
+from exactlp.render import Document, Printable
 
 Mode = Literal["pruned", "plain", "history"]
 
@@ -32,7 +33,7 @@ class Projection(Printable):
     """Equations first. Each row has passed the checker."""
     contradiction: DerivedRow | None
     """For an empty set, the row 0 ≥ 1 or 0 > 0. Its multipliers are a Farkas certificate."""
-    point: Vector | None
+    x: Vector | None
     """Otherwise, a feasible point of the original, by back-substitution."""
     _run: Elimination = field(compare=False)
 
@@ -69,8 +70,8 @@ class Projection(Printable):
             "eliminated": list(self.eliminated),
             "rows": [row.to_dict() for row in self.rows],
         }
-        if self.point is not None:
-            data["x"] = self.point.to_dict()
+        if self.x is not None:
+            data["x"] = self.x.to_dict()
         if self.contradiction is not None:
             data["contradiction"] = self.contradiction.to_dict()
         return data | {"warnings": list(self.original.warnings)}
@@ -105,7 +106,7 @@ def project(
     >>> shadow.rows, shadow.rows[1].multipliers
     ((<x >= 0>, <-x > -3>), {'r1': -1/2, 'r2': -1/2})
     """
-    require_problem(problem, "project")
+    require_problem(problem, "project", strict=True)
     kept, gone = split_variables(problem, keep, eliminate)
     return projection_of(problem, kept, gone, mode, max_rows, Monitor(time_limit, progress))
 

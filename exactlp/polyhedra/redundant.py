@@ -7,14 +7,14 @@ from typing import Any, Literal, NamedTuple
 
 from exactlp.errors import CertificateError
 from exactlp.model import Place, Problem
+from exactlp.model.problem import require_problem
 from exactlp.monitor import Monitor, Progress
-from exactlp.polyhedra.arguments import require_problem
 from exactlp.polyhedra.derived import DerivedRow, Deriver, crossed_place
 from exactlp.polyhedra.feasibility import relative_interior
 from exactlp.polyhedra.implication import Premises
-from exactlp.polyhedra.reports import Printable, redundancy_document
+from exactlp.polyhedra.reports import redundancy_document
 from exactlp.polyhedra.rows import Equation, Row, System
-from exactlp.render import Document
+from exactlp.render import Document, Printable
 
 
 class Finding(NamedTuple):
@@ -67,7 +67,7 @@ def redundancy(
     >>> redundancy(parse("x + y <= 2; x <= 3; x, y >= 0")).redundant
     (Finding(place=Place(kind='row', name='r2'), side='upper', proof=<-x >= -2>),)
     """
-    require_problem(problem, "redundancy")
+    require_problem(problem, "redundancy", strict=True)
     return redundancy_of(problem, Monitor(time_limit, progress))
 
 

@@ -2,17 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from gmpy2 import mpq
 
-from exactlp.model import Problem, Vector
+from exactlp.model import Problem
 from exactlp.model.numbers import exact
 from exactlp.polyhedra.derived import DerivedRow
 from exactlp.render import Block, Document, Inline, Math, Name, Number, Paragraph, Strong, Table
-from exactlp.render.document import Format
-from exactlp.render.formulas import between, linear, row_relation
+from exactlp.render.formulas import (
+    assignments,
+    counted,
+    joined,
+    linear,
+    one_bound,
+    relation_sign,
+    row_relation,
+    weighted_sum,
+)
 
 if TYPE_CHECKING:
     from exactlp.polyhedra.enumeration import Generators
@@ -20,55 +28,9 @@ if TYPE_CHECKING:
     from exactlp.polyhedra.redundant import Finding, Redundancy
 
 
-class Printable:
-    """An answer that prints as text, displays in Jupyter, and renders in every format."""
-
-    def document(self) -> Document:
-        raise NotImplementedError
-
-    def render(self, format: Format = "text", *, fragment: bool = False) -> str:
-        """As text, markdown, latex or html. The last two are whole files, unless `fragment`."""
-        return self.document().render(format, fragment=fragment)
-
-    def __str__(self) -> str:
-        return self.render().rstrip("\n")
-
-    def _repr_html_(self) -> str:
-        return self.document()._repr_html_()
-
-
 def reads_at_most(problem: Problem) -> bool:
     """Whether most rows are written with ≤, so that derived rows should be too."""
     return problem.row_lower.count(None) > problem.row_upper.count(None)
-
-
-def relation_sign(sign: int, strict: bool) -> str:
-    return (">" if strict else "≥") if sign > 0 else ("<" if strict else "≤")
-
-
-def joined(pieces: Iterable[Inline], separator: str = ", ") -> tuple[Inline, ...]:
-    return tuple(part for piece in pieces for part in (separator, piece))[1:]
-
-
-def assignments(vector: Vector) -> tuple[Inline, ...]:
-    """x = 1, y = 2."""
-    pairs = zip(vector.names, vector.rationals())
-    return joined(Math(Name(name), " = ", Number(value)) for name, value in pairs)
-
-
-def counted(count: int, one: str, many: str = "") -> str:
-    return f"{count:,} {one if count == 1 else many or one + 's'}"
-
-
-def weighted_sum(parts: Iterable[tuple[mpq, Inline]]) -> Math:
-    """2 (r1) - (r2), from weights and labels."""
-    pieces: list[Inline] = []
-    for weight, label in parts:
-        if weight:
-            sign = (" - " if weight < 0 else " + ") if pieces else "-" * (weight < 0)
-            size = () if abs(weight) == 1 else (Number(abs(weight)), " ")
-            pieces += [sign, *size, "(", label, ")"]
-    return Math(*pieces)
 
 
 def projection_document(projection: Projection) -> Document:
@@ -90,8 +52,8 @@ def projection_document(projection: Projection) -> Document:
         ]
         blocks.append(Table(["", "", "", "is the sum"], lines, "rcll"))
         blocks.append(Paragraph("Each sum of rows and bounds was checked in exact arithmetic."))
-    if projection.point:
-        blocks.append(Paragraph("A feasible point is ", assignments(projection.point), "."))
+    if projection.x:
+        blocks.append(Paragraph("A feasible point is ", joined(assignments(projection.x)), "."))
     return Document(blocks)
 
 
@@ -135,7 +97,10 @@ def _findings(
             label: Inline = Name(name)
             stated = row_relation(problem, problem.row_index[name])
         else:
-            label, stated = "bound", _bound(problem, name, side == "lower")
+            label, stated = (
+                "bound",
+                one_bound(problem, problem.variable_index[name], side == "lower"),
+            )
         shown = Math(*joined(_relation(proof, sign), " "))
         lines.append([label, stated, shown, _sum(proof, sign, problem)])
     if lines:
@@ -186,14 +151,8 @@ def _sum(row: DerivedRow, sign: int, problem: Problem | None) -> Math:
             parts.append((sign * weight, Name(name)))
     for name, weight in zip(row.bound_multipliers.names, row.bound_multipliers.rationals()):
         if weight:
-            word = Math(Name(name), " lower bound" if weight > 0 else " upper bound")
-            parts.append((sign * weight, _bound(problem, name, weight > 0) if problem else word))
+            label = Math(Name(name), " lower bound" if weight > 0 else " upper bound")
+            if problem:
+                label = one_bound(problem, problem.variable_index[name], weight > 0)
+            parts.append((sign * weight, label))
     return weighted_sum(parts) or Math("of no rows")
-
-
-def _bound(problem: Problem, name: str, lower: bool) -> Math:
-    j = problem.variable_index[name]
-    low, high = problem.lower[j], problem.upper[j]
-    if low != high:
-        low, high = (low, None) if lower else (None, high)
-    return between(low, Name(name), high)

@@ -149,3 +149,20 @@ class Document:
         from exactlp.render import html
 
         return html.embedded(self)
+
+
+class Printable:
+    """An answer that prints as text, displays in Jupyter, and renders in every format."""
+
+    def document(self) -> Document:
+        raise NotImplementedError
+
+    def render(self, format: Format = "text", *, fragment: bool = False) -> str:
+        """As text, markdown, latex or html. The last two are whole files, unless `fragment`."""
+        return self.document().render(format, fragment=fragment)
+
+    def __str__(self) -> str:
+        return self.render().rstrip("\n")
+
+    def _repr_html_(self) -> str:
+        return self.document()._repr_html_()

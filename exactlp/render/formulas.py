@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from gmpy2 import mpq
 
-from exactlp.model import Bound, Problem
+from exactlp.model import Bound, Problem, Vector
 from exactlp.model.numbers import decimal_text, exact_text
 from exactlp.render.document import (
     SUBSCRIPTED,
@@ -54,6 +54,22 @@ def linear(terms: Iterable[tuple[str, mpq]], constant: mpq = 0) -> Math:
     return Math(*pieces)
 
 
+def weighted_sum(parts: Iterable[tuple[mpq, Inline]]) -> Math:
+    """2 (r1) - (r2), from weights and labels."""
+    pieces: list[Inline] = []
+    for weight, label in parts:
+        if weight:
+            sign = (" - " if weight < 0 else " + ") if pieces else "-" * (weight < 0)
+            size = () if abs(weight) == 1 else (Number(abs(weight)), " ")
+            pieces += [sign, *size, "(", label, ")"]
+    return Math(*pieces)
+
+
+def relation_sign(direction: int, strict: bool) -> str:
+    """≥ or > for the direction +1, and ≤ or < for -1."""
+    return (">" if strict else "≥") if direction > 0 else ("<" if strict else "≤")
+
+
 def between(
     low: Bound, middle: Inline, high: Bound, strict: tuple[bool, bool] = (False, False)
 ) -> Math:
@@ -74,6 +90,14 @@ def row_relation(problem: Problem, i: int) -> Math:
     return between(problem.row_lower[i], middle, problem.row_upper[i], _strictness(problem, i))
 
 
+def one_bound(problem: Problem, j: int, lower: bool) -> Math:
+    """The lower or the upper bound of variable j, or its value if it is fixed."""
+    low, high = problem.lower[j], problem.upper[j]
+    if low != high:
+        low, high = (low, None) if lower else (None, high)
+    return between(low, Name(problem.variables[j]), high)
+
+
 def with_decimal(value: mpq | Fraction) -> Math:
     """A number, followed by its decimal where that reads differently."""
     decimal = decimal_text(value)
@@ -87,12 +111,30 @@ def _literal(decimal: str) -> Symbol:
     return Symbol(decimal, rf"{digits}\times 10^{{{power}}}" if power else digits)
 
 
-def listing(items: Iterable[Inline], last: str = "and") -> Inline:
+def joined(pieces: Iterable[Inline], separator: Inline = ", ") -> tuple[Inline, ...]:
+    return tuple(part for piece in pieces for part in (separator, piece))[1:]
+
+
+def listing(items: Iterable[Inline]) -> Inline:
     """a, b and c."""
-    pieces = [piece for item in items for piece in (", ", item)][1:]
-    if len(pieces) > 1:
-        pieces[-2] = f" {last} "
-    return tuple(pieces)
+    pieces = joined(items)
+    return (*pieces[:-2], " and ", pieces[-1]) if len(pieces) > 1 else pieces
+
+
+def bracketed(entries: Iterable[Inline], separator: Inline = ", ") -> Math:
+    """(a, b, c)."""
+    return Math("(", *joined(entries, separator), ")")
+
+
+def assignments(vector: Vector) -> list[Math]:
+    """x = 1, and so on for each entry."""
+    pairs = zip(vector.names, vector.rationals())
+    return [Math(Name(name), " = ", Number(value)) for name, value in pairs]
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    """1 row, 2 rows. `many` is for an irregular plural."""
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
 def statement(problem: Problem, with_objective: bool = True) -> Iterator[Block]:
@@ -113,16 +155,17 @@ def statement(problem: Problem, with_objective: bool = True) -> Iterator[Block]:
     if rows:
         yield Aligned(rows, "lr" + "r" * len(objective) + "crl")
     if bounds := bound_relations(problem):
-        yield Paragraph("with ", *[piece for bound in bounds for piece in ("; ", bound)][1:], ".")
+        yield Paragraph("with ", *joined(bounds, "; "), ".")
 
 
 def bound_relations(problem: Problem) -> list[Math]:
     """The bounds, with the variables that share theirs listed together."""
     groups: dict[tuple[Bound, Bound], list[Inline]] = {}
     for name, low, high in zip(problem.variables, problem.lower, problem.upper):
-        listed = groups.setdefault((low, high), [])
-        listed += [COMMA, Name(name)] if listed else [Name(name)]
-    return [between(low, Math(*names), high) for (low, high), names in groups.items()]
+        groups.setdefault((low, high), []).append(Name(name))
+    return [
+        between(low, Math(*joined(names, COMMA)), high) for (low, high), names in groups.items()
+    ]
 
 
 def _word(text: str) -> Symbol:

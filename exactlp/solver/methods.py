@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from exactlp.certificates import Result
 from exactlp.errors import InputError, quoted
 from exactlp.model import Basis, Problem
+from exactlp.model.problem import require_problem
 from exactlp.monitor import Monitor, Progress
 from exactlp.simplex.rules import Rule, rule_named
 
@@ -78,11 +79,6 @@ def solve(
     >>> result.objective, result.x, result.y
     (Fraction(8, 5), {'x': 6/5, 'y': 2/5}, {'r1': 1/5, 'r2': 2/5})
     """
-    if not isinstance(problem, Problem):
-        raise InputError(
-            f"solve takes a Problem, not a {type(problem).__name__}",
-            "Get one from exactlp.read, exactlp.parse or Problem.from_arrays.",
-        )
     monitor = Monitor(time_limit, progress)
     return solve_request(Request(problem, monitor, method, rule, start, options or {}))
 
@@ -90,7 +86,7 @@ def solve(
 def solve_request(request: Request) -> Result:
     """`solve`, for a caller that spends one time limit on several problems."""
     problem = request.problem
-    problem.refuse_strict("solve")
+    require_problem(problem, "solve")
     request.pivot_rule()
     if request.method == "auto":
         small = len(problem.rows) * len(problem.variables) <= _SMALL

@@ -7,8 +7,9 @@ from dataclasses import replace
 from typing import Any
 
 from exactlp.errors import InputError, quoted
-from exactlp.model import Bound, Problem, Vector
+from exactlp.model import Bound, Place, Problem, Vector
 from exactlp.model.numbers import exact, infinity_sign
+from exactlp.model.problem import index_of
 
 
 def with_row(problem: Problem, name: str, terms: Mapping[str, Any], low: Any, high: Any) -> Problem:
@@ -38,12 +39,12 @@ def with_column(
 
 
 def with_cost(problem: Problem, variable: str, cost: Any) -> Problem:
-    j = _index(problem.variable_index, "variable", variable)
+    j = index_of(problem, Place("variable", variable))
     return replace(problem, cost=_put(problem.cost, j, exact(cost)))
 
 
 def with_rhs(problem: Problem, row: str, rhs: Any) -> Problem:
-    i = _index(problem.row_index, "row", row)
+    i = index_of(problem, Place("row", row))
     low, high = problem.row_lower[i], problem.row_upper[i]
     if len({low, high} - {None}) != 1:
         raise InputError(
@@ -55,12 +56,6 @@ def with_rhs(problem: Problem, row: str, rhs: Any) -> Problem:
         row_lower=_put(problem.row_lower, i, None if low is None else exact(rhs)),
         row_upper=_put(problem.row_upper, i, None if high is None else exact(rhs)),
     )
-
-
-def _index(names: Mapping[str, int], kind: str, name: str) -> int:
-    if name not in names:
-        raise InputError(f"the model has no {kind} named {quoted(str(name))}", "Check the name.")
-    return names[name]
 
 
 def _put(entries: tuple[Any, ...], index: int, value: Any) -> tuple[Any, ...]:

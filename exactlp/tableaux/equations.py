@@ -18,6 +18,7 @@ from exactlp.model import Problem, ProblemBuilder, Sparse, Vector
 from exactlp.model.builder import unused_name
 from exactlp.model.forms import Reformulation
 from exactlp.model.numbers import ONE, ZERO
+from exactlp.model.problem import require_problem
 from exactlp.tableaux import endings
 from exactlp.tableaux.bases import slack_basis
 from exactlp.tableaux.position import Position
@@ -77,7 +78,7 @@ def smaller_form(problem: Problem) -> SmallerForm:
     >>> smaller_form(problem).problem
     <Problem: min, 1 rows, 1 variables, 1 nonzeros>
     """
-    problem.refuse_strict("a canonical form")
+    require_problem(problem, "a canonical form")
     return form_at(reduced_basis(Recorder(for_display=False), problem))
 
 

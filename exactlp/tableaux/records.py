@@ -11,8 +11,8 @@ from typing import Any
 
 from exactlp.certificates import Certificate, Infeasible, Result, Run
 from exactlp.errors import InputError
+from exactlp.formats.json_files import number_to_json
 from exactlp.model import Problem, Vector
-from exactlp.model.numbers import exact_text
 from exactlp.monitor import Monitor
 from exactlp.simplex import primal_simplex as revised_simplex
 from exactlp.simplex import rule_named
@@ -114,10 +114,9 @@ class Record:
         return tuple(point for point, _ in groupby(points))
 
     def to_dict(self) -> dict[str, Any]:
-        objective = self.result.objective if self.result else None
         return {
             "status": self.status,
-            "objective": None if objective is None else exact_text(objective),
+            "objective": number_to_json(self.result and self.result.objective),
             "method": self.method,
             "rule": self.rule,
             "columns": list(self.columns),

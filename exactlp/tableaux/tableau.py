@@ -10,6 +10,7 @@ from exactlp.certificates import Result, Run
 from exactlp.errors import InputError, LimitReached
 from exactlp.model import Problem, Vector
 from exactlp.model.numbers import fraction
+from exactlp.model.problem import require_problem
 from exactlp.monitor import Monitor
 from exactlp.render import Block, Document
 from exactlp.simplex import rule_named
@@ -32,12 +33,7 @@ MAX_ROWS = 3000
 
 
 def refuse_unsuitable(problem: Problem) -> None:
-    if not isinstance(problem, Problem):
-        raise InputError(
-            f"a tableau is made from a Problem, not a {type(problem).__name__}",
-            "Get one from exactlp.read, exactlp.parse or Problem.from_arrays.",
-        )
-    problem.refuse_strict("a tableau")
+    require_problem(problem, "a tableau")
     if len(problem.rows) > MAX_ROWS:
         raise LimitReached(
             f"a tableau holds at most {MAX_ROWS:,} rows, and this problem has "

@@ -18,7 +18,6 @@ from exactlp.model.numbers import ZERO, exact, fraction
 from exactlp.monitor import Monitor
 from exactlp.polyhedra.derived import DerivedRow, Deriver, check_row, sparse_vector
 from exactlp.polyhedra.feasibility import decide
-from exactlp.polyhedra.reports import Printable
 from exactlp.polyhedra.rows import Point, Row, System
 from exactlp.render import (
     Block,
@@ -29,6 +28,7 @@ from exactlp.render import (
     Math,
     Number,
     Paragraph,
+    Printable,
     Strong,
     Table,
 )

@@ -16,7 +16,8 @@ from exactlp.formats.models import parse
 from exactlp.model import Place, Problem, ProblemBuilder, Sparse
 from exactlp.model.builder import unused_name
 from exactlp.model.numbers import ONE, ZERO, brief_text
-from exactlp.polyhedra.arguments import point_in, require_problem
+from exactlp.model.problem import require_problem
+from exactlp.polyhedra.arguments import point_in
 from exactlp.polyhedra.rows import Point
 
 Values: TypeAlias = Mapping[str, Any] | Sequence[Any]
@@ -103,7 +104,7 @@ def given_problem(problem: Problem | str, function: str, strict: bool = False) -
     """A problem or its text. `strict` says whether the theorem holds for strict rows."""
     if isinstance(problem, str):
         problem = parse(problem)
-    require_problem(problem, function)
+    require_problem(problem, function, strict=True)
     if problem.strict and not strict:
         raise InputError(
             f"row {quoted(problem.rows[min(problem.strict)[0]])} is strict, and {function} is "

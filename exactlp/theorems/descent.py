@@ -21,9 +21,18 @@ from exactlp.model import Problem, Vector
 from exactlp.model.numbers import ZERO, fraction
 from exactlp.monitor import Monitor
 from exactlp.polyhedra.cones import Integers, cut_lines, integers, rank, whole_space
-from exactlp.polyhedra.reports import Printable, joined
-from exactlp.render import Block, Document, Inline, Math, Number, Paragraph, Strong, Table
-from exactlp.render.formulas import statement
+from exactlp.render import (
+    Block,
+    Document,
+    Inline,
+    Math,
+    Number,
+    Paragraph,
+    Printable,
+    Strong,
+    Table,
+)
+from exactlp.render.formulas import joined, statement
 from exactlp.theorems import display
 from exactlp.theorems.conditions import (
     Condition,

@@ -7,10 +7,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from gmpy2 import mpq
 
 from exactlp.model import Place, Problem, Vector
-from exactlp.polyhedra.reports import joined, relation_sign
 from exactlp.polyhedra.rows import Point
 from exactlp.render import Aligned, Block, Inline, Math, Name, Number, Paragraph, Symbol, Table
-from exactlp.render.formulas import bound_relations, linear
+from exactlp.render.formulas import bound_relations, bracketed, joined, linear, relation_sign
 from exactlp.theorems.conditions import Condition, conditions
 
 
@@ -42,7 +41,7 @@ def place_name(place: Place) -> Inline:
 def entries(values: Vector | Point) -> Math:
     """(1, 2, 3)."""
     listed = values.rationals() if isinstance(values, Vector) else values
-    return Math("(", *joined(map(Number, listed)), ")")
+    return bracketed(map(Number, listed))
 
 
 def named(symbol: str, values: Vector | Point) -> Math:

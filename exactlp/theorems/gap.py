@@ -18,8 +18,7 @@ from exactlp.errors import CertificateError, InputError
 from exactlp.model import Place, Problem, Vector
 from exactlp.model.numbers import brief_text, fraction
 from exactlp.polyhedra.arguments import point_in
-from exactlp.polyhedra.reports import Printable
-from exactlp.render import Document, Inline, Math, Number, Paragraph, Strong, Table
+from exactlp.render import Document, Inline, Math, Number, Paragraph, Printable, Strong, Table
 from exactlp.render.formulas import statement
 from exactlp.theorems import display
 from exactlp.theorems.conditions import Values, feasible_point, given_problem

@@ -19,9 +19,18 @@ from exactlp.model import Problem, Vector
 from exactlp.model.numbers import ONE, ZERO
 from exactlp.model.problem import transposed
 from exactlp.monitor import Monitor
-from exactlp.polyhedra.reports import Printable, weighted_sum
-from exactlp.render import Block, Document, Heading, Math, Number, Paragraph, Strong, Table
-from exactlp.render.formulas import statement
+from exactlp.render import (
+    Block,
+    Document,
+    Heading,
+    Math,
+    Number,
+    Paragraph,
+    Printable,
+    Strong,
+    Table,
+)
+from exactlp.render.formulas import statement, weighted_sum
 from exactlp.theorems import display
 from exactlp.theorems.alternative import Alternative
 from exactlp.theorems.conditions import Condition, conditions, given_problem, system_of

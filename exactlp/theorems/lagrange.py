@@ -19,7 +19,6 @@ from exactlp.errors import CertificateError
 from exactlp.model import Problem, Sparse
 from exactlp.model.numbers import ZERO
 from exactlp.model.problem import transposed
-from exactlp.polyhedra.reports import Printable
 from exactlp.render import (
     Aligned,
     Block,
@@ -30,6 +29,7 @@ from exactlp.render import (
     Name,
     Number,
     Paragraph,
+    Printable,
     Table,
 )
 from exactlp.render.formulas import between, linear, statement, term

@@ -19,10 +19,9 @@ from exactlp.model.numbers import ONE, ZERO, exact
 from exactlp.monitor import Monitor
 from exactlp.polyhedra.derived import net_weights
 from exactlp.polyhedra.feasibility import relative_interior
-from exactlp.polyhedra.reports import Printable, joined
 from exactlp.polyhedra.rows import Row, Source, System, add_up
-from exactlp.render import Document, Items, Number, Paragraph, Strong
-from exactlp.render.formulas import statement
+from exactlp.render import Document, Items, Number, Paragraph, Printable, Strong
+from exactlp.render.formulas import joined, statement
 from exactlp.solver import Request, solve_request
 from exactlp.theorems import display
 from exactlp.theorems.conditions import conditions, given_problem

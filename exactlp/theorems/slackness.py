@@ -20,9 +20,8 @@ from exactlp.model import Problem, Vector
 from exactlp.model.numbers import ONE, brief_text
 from exactlp.model.variants import with_sides
 from exactlp.polyhedra.cones import integers
-from exactlp.polyhedra.reports import Printable, joined
-from exactlp.render import Block, Document, Inline, Math, Number, Paragraph, Strong
-from exactlp.render.formulas import statement
+from exactlp.render import Block, Document, Inline, Math, Number, Paragraph, Printable, Strong
+from exactlp.render.formulas import joined, statement
 from exactlp.solver import solve
 from exactlp.theorems import display
 from exactlp.theorems.conditions import (

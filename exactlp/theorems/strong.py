@@ -17,9 +17,18 @@ from exactlp.model import Place, Problem, Vector
 from exactlp.model.numbers import ZERO, brief_text
 from exactlp.model.variants import recession
 from exactlp.monitor import Monitor
-from exactlp.polyhedra.reports import Printable
 from exactlp.polyhedra.rows import Point
-from exactlp.render import Block, Document, Heading, Math, Name, Number, Paragraph, Strong
+from exactlp.render import (
+    Block,
+    Document,
+    Heading,
+    Math,
+    Name,
+    Number,
+    Paragraph,
+    Printable,
+    Strong,
+)
 from exactlp.render.formulas import linear, statement
 from exactlp.solver import Request, solve_request
 from exactlp.theorems import display

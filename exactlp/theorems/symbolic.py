@@ -13,7 +13,6 @@ from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from exactlp.errors import CertificateError, InputError
-from exactlp.polyhedra.reports import Printable
 from exactlp.render import (
     Aligned,
     Block,
@@ -23,6 +22,7 @@ from exactlp.render import (
     Math,
     Name,
     Paragraph,
+    Printable,
     Symbol,
     Table,
 )

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from exactlp.model.numbers import decimal_text
 from exactlp.render import Block, Document, Inline, Items, Paragraph, Strong
-from exactlp.render.formulas import with_decimal
+from exactlp.render.formulas import counted, with_decimal
 from exactlp.verdicts.verdict import Verdict
 
 _FAULTS_SHOWN = 8
@@ -25,7 +25,7 @@ def _headline(verdict: Verdict) -> Paragraph:
     words = {
         "exact": "The answer is right in exact arithmetic, as written.",
         "correct": f"The answer is right within the tolerance {tolerance} and its printed digits.",
-        "wrong": f"The answer has {len(verdict.faults):,} fault{'s' * (len(verdict.faults) > 1)}.",
+        "wrong": f"The answer has {counted(len(verdict.faults), 'fault')}.",
         "undecided": "No verdict was reached." if verdict.judged else "The answer claims nothing.",
     }[verdict.verdict]
     parts = ", ".join(_PARTS.get(part, part) for part in verdict.judged)
@@ -55,8 +55,9 @@ def _truth(verdict: Verdict) -> Iterator[Block]:
     pieces: list[Inline] = [f"Proved: the {verdict.problem.sense}imum is "]
     pieces += [with_decimal(verdict.truth.objective), "."]
     if verdict.claimed_objective is not None and verdict.digits != math.inf:
-        claimed, digits = decimal_text(verdict.claimed_objective, 17), verdict.digits
-        pieces.append(f" The claimed {claimed} has {digits} correct digit{'s' * (digits != 1)}.")
+        claimed = decimal_text(verdict.claimed_objective, 17)
+        digits = counted(int(verdict.digits or 0), "correct digit")
+        pieces.append(f" The claimed {claimed} has {digits}.")
     if verdict.gap is not None and "y" in verdict.judged:
         pieces.append(f" The answer's duality gap is {decimal_text(verdict.gap, 3)}.")
     yield Paragraph(*pieces)

@@ -8,8 +8,11 @@ from fractions import Fraction
 from typing import Any, Literal, NamedTuple
 
 from exactlp.certificates import Result
+from exactlp.formats.json_files import number_to_json
 from exactlp.model import Place, Problem
 from exactlp.model.numbers import exact_text
+from exactlp.render import Document, Printable
+from exactlp.render.text import body
 
 FaultKind = Literal["status", "feasibility", "suboptimal", "objective", "dual", "basis", "ray"]
 
@@ -27,7 +30,7 @@ class Fault(NamedTuple):
         return {
             "kind": self.kind,
             "where": self.where and self.where.to_dict(),
-            "amount": _text(self.amount),
+            "amount": number_to_json(self.amount),
             "description": self.description,
         }
 
@@ -40,7 +43,7 @@ class Cause(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class Verdict:
+class Verdict(Printable):
     """What `verify` found. It is true in a condition when the answer is exact or correct."""
 
     verdict: Literal["exact", "correct", "wrong", "undecided"]
@@ -78,7 +81,7 @@ class Verdict:
         """Ready for `json.dump`."""
         truth = self.truth and {
             "status": self.truth.status,
-            "objective": _text(self.truth.objective),
+            "objective": number_to_json(self.truth.objective),
         }
         return {
             "verdict": self.verdict,
@@ -88,12 +91,12 @@ class Verdict:
             "claim": {
                 "source": self.source,
                 "status": self.claimed_status,
-                "objective": _text(self.claimed_objective),
+                "objective": number_to_json(self.claimed_objective),
                 "judged": list(self.judged),
             },
-            "gap": _text(self.gap),
+            "gap": number_to_json(self.gap),
             "digits": "inf" if self.digits == math.inf else self.digits,
-            "tolerance": _text(self.tolerance),
+            "tolerance": number_to_json(self.tolerance),
             "notes": list(self.notes),
             "warnings": list(self.problem.warnings),
         }
@@ -101,23 +104,14 @@ class Verdict:
     def __bool__(self) -> bool:
         return self.verdict in ("exact", "correct")
 
+    def document(self) -> Document:
+        from exactlp.verdicts.report import report
+
+        return report(self)
+
     def __str__(self) -> str:
-        from exactlp.render.text import body
-        from exactlp.verdicts.report import report
-
-        return body(report(self), abridge=True).rstrip()
-
-    def _repr_html_(self) -> str:
-        from exactlp.verdicts.report import report
-
-        return report(self)._repr_html_()
+        return body(self.document(), abridge=True).rstrip()
 
     def __repr__(self) -> str:
         kinds = ", ".join(dict.fromkeys(fault.kind for fault in self.faults))
         return f"<Verdict: {self.verdict}{f' ({kinds})' if kinds else ''}>"
-
-
-def _text(number: Fraction | float | None) -> str | None:
-    if isinstance(number, float):
-        return "inf"
-    return None if number is None else exact_text(number)

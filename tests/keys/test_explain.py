@@ -27,7 +27,7 @@ def prose(key):
 
 
 def headings(key):
-    return [b.text for b in key.document.blocks if isinstance(b, Heading) and b.level == 1]
+    return [b.text for b in key.document().blocks if isinstance(b, Heading) and b.level == 1]
 
 
 @given(problems(), st.data())

@@ -50,7 +50,7 @@ def test_all_modes_describe_the_same_set_and_their_multipliers_add_up(case):
         assert (projection.contradiction is not None) == oracles.is_empty(problem)
         rows = filter(None, [*projection.rows, projection.contradiction])
         assert all(row.crossed or oracles.adds_up(problem, row.to_dict()) for row in rows)
-        assert projection.point is None or oracles.contains(problem, projection.point)
+        assert projection.x is None or oracles.contains(problem, projection.x)
     for other in others:
         assert oracles.same_set(pruned.to_problem(), other.to_problem())
 

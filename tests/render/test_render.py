@@ -88,7 +88,7 @@ def test_formulas():
         text.inline(linear([("wood", 3), ("7", 2), ("e1", 2), ("x", 2)]))
         == "3 wood + 2·7 + 2 e1 + 2x"
     )
-    assert text.inline(listing("abc", "or")) == "a, b or c"
+    assert text.inline(listing("abc")) == "a, b and c"
     assert text.inline(with_decimal(Fraction(1, 3))) == "1/3 ≈ 0.3333333333"
     problem = parse("max x - 2y + 1; cap: 1 <= x + y <= 4; x >= 0; y free")
     shown = " ".join(body("text", *statement(problem)).split())

@@ -178,7 +178,7 @@ def test_changes_that_cannot_be_made():
         last.with_row("risk", {"x1": 1}, upper=1)
     with pytest.raises(InputError, match="nothing named 'x7'"):
         last.with_row("new", {"x7": 1}, upper=1)
-    with pytest.raises(InputError, match="no row named"):
+    with pytest.raises(InputError, match="no row 'new'"):
         last.with_rhs("new", 1)
     with pytest.raises(InputError, match="one right-hand side"):
         Tableau(parse("max x; r: 1 <= x + y <= 2; x, y >= 0")).with_rhs("r", 1)

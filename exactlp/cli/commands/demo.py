@@ -34,7 +34,6 @@ def run(arguments: Namespace) -> int:
     from exactlp.formats.display import result_document
     from exactlp.render import Document, Heading, Paragraph, Table
     from exactlp.render.formulas import statement
-    from exactlp.verdicts.report import report
 
     result = solve(parse(_WORKSHOP))
     trap, version, verdict = _judge_highs()
@@ -54,7 +53,7 @@ def run(arguments: Namespace) -> int:
             Heading("A floating-point solver's answer, judged"),
             Table((), [[line] for line in trap.split("; ")]),
             Paragraph(f"{claimed}."),
-            report(verdict).blocks,
+            verdict.document().blocks,
             Paragraph("Next: exactlp solve MODEL, exactlp verify MODEL ANSWER, exactlp --help."),
         )
     )

@@ -26,7 +26,6 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     from exactlp.verdicts import verify
-    from exactlp.verdicts.report import report
 
     with console.progress_line() as progress:
         verdict = verify(
@@ -41,5 +40,5 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         console.show_json(verdict.to_dict())
     else:
-        console.show(report(verdict))
+        console.show(verdict.document())
     return _CODES.get(verdict.verdict, console.ANSWERED)

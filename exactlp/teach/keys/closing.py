@@ -11,6 +11,7 @@ from exactlp.certificates import Infeasible, Optimal, Result, Unbounded, checker
 from exactlp.certificates.measures import levels_at, weights_at
 from exactlp.model import Place, Problem, Sparse, Vector
 from exactlp.model.numbers import ONE, ZERO
+from exactlp.model.problem import number_of
 from exactlp.render import (
     Aligned,
     Block,
@@ -24,7 +25,15 @@ from exactlp.render import (
     Symbol,
     Table,
 )
-from exactlp.render.formulas import between, linear, listing, statement, term_cells, with_decimal
+from exactlp.render.formulas import (
+    assignments,
+    between,
+    linear,
+    listing,
+    statement,
+    term_cells,
+    with_decimal,
+)
 from exactlp.tableaux.layouts import Layout
 from exactlp.teach.keys.opening import has_objective
 
@@ -33,13 +42,12 @@ _GAP = Symbol("  ", r"\qquad")
 
 
 def _point(x: Vector) -> Inline:
-    pairs = zip(x.names, x.rationals())
-    return listing(Math(Name(name), " = ", Number(value)) for name, value in pairs)
+    return listing(assignments(x))
 
 
 def _sides(problem: Problem, number: int, middle: Inline) -> Math:
-    lower, upper = problem.lower + problem.row_lower, problem.upper + problem.row_upper
-    return between(lower[number], middle, upper[number])
+    low, high = list(checker.bounds(problem))[number]
+    return between(low, middle, high)
 
 
 def answer(result: Result) -> Iterator[Block]:
@@ -156,7 +164,8 @@ def proof_section(result: Result) -> Iterator[Block]:
             checks = [
                 [Name(problem.rows[i]), _sides(problem, len(x) + i, Number(v))] for i, v in rows
             ]
-            yield from [Table((), checks, "l|l")] * bool(checks)
+            if checks:
+                yield Table((), checks, "l|l")
         case Optimal(objective, _, y):
             yield Paragraph(
                 "Every feasible point meets the following multiples of the constraints, and so ",
@@ -171,10 +180,7 @@ def proof_section(result: Result) -> Iterator[Block]:
                 else "No"
             )
             yield Paragraph(
-                (
-                    constant,
-                    f" feasible point has an objective {better} ",
-                ),
+                (constant, f" feasible point has an objective {better} "),
                 (Number(objective), ". The point found is feasible and attains it.", _END),
             )
         case Infeasible(Vector() as farkas):
@@ -184,19 +190,10 @@ def proof_section(result: Result) -> Iterator[Block]:
             )
             yield _combination(problem, [ZERO] * len(problem.variables), farkas, 1)
             yield Paragraph("The sum is false, so there is no such point.", _END)
-        case Infeasible(_, Place(kind, name)):
-            number = (
-                problem.variable_index[name]
-                if kind == "variable"
-                else len(problem.variables) + problem.row_index[name]
-            )
+        case Infeasible(_, Place(kind, name) as place):
+            sides = _sides(problem, number_of(problem, place), Name(name))
             yield Paragraph(
-                f"The {kind} ",
-                Name(name),
-                " needs ",
-                _sides(problem, number, Name(name)),
-                ", which no number meets.",
-                _END,
+                f"The {kind} ", Name(name), " needs ", sides, ", which no number meets.", _END
             )
         case Unbounded(x, ray):
             yield from _along_the_ray(problem, x, ray)

@@ -20,10 +20,10 @@ from exactlp.monitor import Monitor
 from exactlp.polyhedra.derived import net_weights
 from exactlp.polyhedra.elimination import History, Plain, Step, interval
 from exactlp.polyhedra.optimum import Optimum, optimise
-from exactlp.polyhedra.reports import reads_at_most, relation_sign, weighted_sum
+from exactlp.polyhedra.reports import reads_at_most
 from exactlp.polyhedra.rows import Row, Source, System
 from exactlp.render import Block, Heading, Inline, Math, Name, Number, Paragraph, Table
-from exactlp.render.formulas import between, linear
+from exactlp.render.formulas import between, linear, one_bound, relation_sign, weighted_sum
 
 _PLAIN_ROWS = 60
 """With more pairs than this in one step, the key skips those that Chernikov's rules reject."""
@@ -161,10 +161,7 @@ class _Key:
         kind, name = self.problem.place(source.number)
         if kind == "row":
             return Name(name)
-        low, high = self.problem.lower[source.number], self.problem.upper[source.number]
-        if low != high:
-            low, high = (low, None) if source.side == "lower" else (None, high)
-        return between(low, Name(name), high)
+        return one_bound(self.problem, source.number, source.side == "lower")
 
     def _ending(self) -> Iterator[Block]:
         row, z = self.optimum.deciding, Name(self.z)

@@ -38,14 +38,8 @@ def optimum(words: Words) -> Inline:
     position, m = words.position, words.layout.m
     z = words.equals(words.layout.z, position.objective)
     if slope(position.objective):
-        return (
-            "But ",
-            z,
-            " gets better without end as ",
-            m,
-            " grows. ",
-            Strong("The problem is unbounded."),
-        )
+        endless = "But ", z, " gets better without end as ", m, " grows. "
+        return endless, Strong("The problem is unbounded.")
     verdict = Strong("This basis is optimal"), ", with ", z, "."
     if any(isinstance(v, InM) for v in (*position.values, *position.prices(position.costs))):
         chosen = words.equals(m, endings.value_of_m(position))
@@ -198,19 +192,12 @@ def _by_row(words: Words, prices: list[Amount]) -> list[Inline]:
 def _dual_step(before: Words, after: Words, stage: Stage) -> Iterator[Block]:
     start, end = stage.start, stage.end
     step = end.weight - start.weight
-    limits = (
-        (
-            k,
-            Math(
-                Number(abs(start.cost_row[k])),
-                " ÷ ",
-                Number(abs(start.penalty_row[k])),
-                " = ",
-                Number(limit),
-            ),
-        )
-        for k, (limit,) in stage.figures
-    )
+
+    def quotient(k: int, limit: Amount) -> Math:
+        slack, rate = Number(abs(start.cost_row[k])), Number(abs(start.penalty_row[k]))
+        return Math(slack, " ÷ ", rate, " = ", Number(limit))
+
+    limits = ((k, quotient(k, limit)) for k, (limit,) in stage.figures)
     freed = [k for k, (limit,) in stage.figures if limit == step]
     yield Paragraph(
         Strong("Dual step."),

@@ -9,12 +9,14 @@ from typing import Any
 
 from exactlp.certificates import Result
 from exactlp.errors import InputError
+from exactlp.formats.json_files import number_to_json
 from exactlp.formats.source import FilePath, suffix_of, write_whole
 from exactlp.model import Problem
 from exactlp.model.forms import Reformulation
 from exactlp.model.numbers import exact_text
+from exactlp.model.problem import require_problem
 from exactlp.monitor import Monitor
-from exactlp.render import Block, Document, Heading
+from exactlp.render import Block, Document, Heading, Printable
 from exactlp.render.document import Format
 from exactlp.solver import Request, solve_request
 from exactlp.tableaux import METHODS as RECORDED
@@ -33,7 +35,7 @@ _INSTEAD = "Use solve for the answer and its proof, or explain a smaller model."
 
 
 @dataclass(frozen=True, repr=False)
-class Key:
+class Key(Printable):
     """A worked solution. It prints as text, and displays in Jupyter."""
 
     problem: Problem
@@ -49,8 +51,11 @@ class Key:
     def status(self) -> str:
         return self.record.status
 
-    @cached_property
     def document(self) -> Document:
+        return self._document
+
+    @cached_property
+    def _document(self) -> Document:
         return Document(self._sections(), title=self.title)
 
     def _sections(self) -> Iterator[Block]:
@@ -70,12 +75,8 @@ class Key:
         """The key without its title and with headings from `level`, as part of a longer text."""
         return [
             block._replace(level=block.level + level - 1) if isinstance(block, Heading) else block
-            for block in self.document.blocks
+            for block in self._document.blocks
         ]
-
-    def render(self, format: Format = "text", *, fragment: bool = False) -> str:
-        """As text, markdown, latex or html. The last two are whole files unless `fragment`."""
-        return self.document.render(format, fragment=fragment)
 
     def write(self, path: FilePath, format: Format | None = None) -> None:
         """Without a format, the suffix picks it: .md, .tex, .html, and otherwise text."""
@@ -84,16 +85,9 @@ class Key:
     def to_dict(self) -> dict[str, Any]:
         data = self.record.to_dict() | {"warnings": list(self.problem.warnings)}
         if self.result:
-            objective = self.result.objective
-            data["objective"] = None if objective is None else exact_text(objective)
+            data["objective"] = number_to_json(self.result.objective)
             data["certificate"] = self.result.to_dict()
         return data
-
-    def __str__(self) -> str:
-        return self.render()
-
-    def _repr_html_(self) -> str:
-        return self.document._repr_html_()
 
     def __repr__(self) -> str:
         return f"<Key: {self.status}, {len(self.record.pivots)} pivots>"
@@ -169,12 +163,7 @@ def explain(
 
 
 def _refuse_unprintable(problem: Problem) -> None:
-    if not isinstance(problem, Problem):
-        raise InputError(
-            f"explain takes a Problem, not a {type(problem).__name__}",
-            "Get one from exactlp.read, exactlp.parse or Problem.from_arrays.",
-        )
-    problem.refuse_strict("explain")
+    require_problem(problem, "explain")
     sides = zip(problem.row_lower, problem.row_upper)
     columns = len(problem.variables) + sum(low is None or low != high for low, high in sides)
     if len(problem.rows) > MAX_ROWS or columns > MAX_COLUMNS:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from exactlp.render import Inline, Math, Name, Number, Paragraph, Strong
-from exactlp.render.formulas import COMMA
+from exactlp.render import Inline, Math, Number, Paragraph, Strong
+from exactlp.render.formulas import COMMA, bracketed
 from exactlp.tableaux.layouts import Layout
 from exactlp.tableaux.recorder import Move, Order, order_of
 from exactlp.tableaux.symbolic import Amount, InM
@@ -128,9 +128,9 @@ class Reasons(Words):
                 least,
                 "least. ",
             )
-        vectors = ((k, _vector([Number(a) for a in delay])) for k, delay in delays.items())
+        vectors = ((k, bracketed(map(Number, delay), COMMA)) for k, delay in delays.items())
         return (
-            (who, ". Their entries for ", _vector([self.name(k) for k, _ in order])),
+            (who, ". Their entries for ", bracketed((self.name(k) for k, _ in order), COMMA)),
             (", each divided by its rate, are ", self.labelled(vectors)),
             (least, "lexicographically least. "),
         )
@@ -143,7 +143,3 @@ class Reasons(Words):
             return "This leaves ", self.objective, " at ", self.amount(after), "."
         change = " from ", self.amount(before), " to ", self.amount(after)
         return "This takes ", self.objective, change, "."
-
-
-def _vector(entries: Sequence[Name | Number]) -> Math:
-    return Math("(", *[piece for entry in entries for piece in (COMMA, entry)][1:], ")")

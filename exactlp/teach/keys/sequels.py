@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from exactlp.certificates import Result
 from exactlp.model.forms import Reformulation
 from exactlp.monitor import Monitor
-from exactlp.render import Aligned, Block, Heading, Inline, Math, Name, Number, Paragraph
-from exactlp.render.formulas import linear, listing, statement
+from exactlp.render import Aligned, Block, Heading, Inline, Name, Number, Paragraph
+from exactlp.render.formulas import assignments, linear, listing, statement
 from exactlp.solver import Request, solve_request
 from exactlp.tableaux import InM, Record
 from exactlp.tableaux.equations import form_at
@@ -91,8 +91,7 @@ def way_back(form: Reformulation, result: Result) -> Iterator[Block]:
     """The answer to a form of the problem, and the original variables in its terms."""
     names = form.problem.variables
     if result.status == "optimal" and result.x:
-        values = zip(names, result.x.rationals())
-        shown = listing(Math(Name(name), " = ", Number(value)) for name, value in values)
+        shown = listing(assignments(result.x))
         assert result.objective is not None
         yield Paragraph(
             "The minimum of this form is ", Number(result.objective), ", at ", shown, "."

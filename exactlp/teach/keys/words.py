@@ -20,10 +20,6 @@ RULE_NAMES = {
 }
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number or 'no'} {noun}{'s' * (number > 1)}"
-
-
 def agree(count: int, one: str, several: str) -> str:
     return one if count == 1 else several
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from exactlp.render import Block, Heading, Inline, Math, Paragraph, Strong
+from exactlp.render.formulas import counted
 from exactlp.tableaux import Record
 from exactlp.tableaux.layouts import UNMARKED, Layout, Marks
 from exactlp.tableaux.position import Position
@@ -12,7 +13,7 @@ from exactlp.tableaux.recorder import Move, Order, Stage, order_of
 from exactlp.tableaux.views import Dual, Primal, TableauView, view_of
 from exactlp.teach.keys import interludes
 from exactlp.teach.keys.reasons import Reasons
-from exactlp.teach.keys.words import Words, agree, counted
+from exactlp.teach.keys.words import Words, agree
 
 
 class Working:
@@ -131,9 +132,7 @@ class Working:
                 "But its row gives no ratio: whatever move a nonbasic variable has room for takes ",
                 (words.name(k), " no nearer its bound. ", Strong("The problem is infeasible.")),
             )
-        verdict: Inline = ""
-        if is_last:
-            verdict = Strong("The problem is unbounded.")
+        verdict = Strong("The problem is unbounded.") if is_last else ""
         return Paragraph(
             words.choice(k),
             "Its column gives no ratio: no variable ever reaches a bound, however far ",
@@ -189,9 +188,8 @@ class Working:
             broken = [k for k in end.violations if k < end.form.real]
             outside = ", outside the bounds" * bool(broken)
             shown = broken or range(end.form.real)
-            yield from [
-                Paragraph("The basic solution has ", words.values(shown), outside, ".")
-            ] * bool(shown)
+            if shown:
+                yield Paragraph("The basic solution has ", words.values(shown), outside, ".")
         if stage.stuck is not None:
             yield Paragraph(
                 f"Line {end.row_of[stage.stuck] + 1} reads ",
