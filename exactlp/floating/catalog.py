@@ -135,9 +135,14 @@ METHODS: Mapping[str, Method] = MappingProxyType(
         "saddle-point": Method(
             "saddle.saddle_point",
             "standard",
-            200_000,
+            500_000,
             60,
-            {"alpha": _POSITIVE, "beta": _POSITIVE, "rows": ("orthonormal", "given")},
+            {
+                "alpha": _POSITIVE,
+                "beta": _POSITIVE,
+                "rows": ("orthonormal", "given"),
+                "restart": ("average", "never"),
+            },
         ),
     }
 )

@@ -109,13 +109,14 @@ def _follow(
     limit: int,
     monitor: Monitor,
 ) -> Trace:
-    k, point, had_prices = 0, None, True
+    k, due, point, had_prices = 0, 0, None, True
     try:
         for k, point in enumerate(points):
             monitor.tick(f"{name}, iterations", k)
             rare, had_prices = point.y is not None and not had_prices, point.y is not None
-            if rare or k % (1 + 2 * k // _UNTHINNED if k > _UNTHINNED else 1) == 0:
+            if rare or k >= due:
                 record.add(k, point)
+                due = k + 1 + 2 * (k // _UNTHINNED)
             if record.worst <= tolerance:
                 break
             if record.worst <= _LENIENCY * tolerance and record.setbacks > _PATIENCE:

@@ -28,38 +28,55 @@ _WOBBLE = 0.01
 
 
 def saddle_point(
-    form: Form, alpha: float = 10.0, beta: float = 10.0, rows: str = "orthonormal"
+    form: Form,
+    alpha: float = 3.0,
+    beta: float = 3.0,
+    rows: str = "orthonormal",
+    restart: str = "average",
 ) -> Iterator[Point]:
     """α and β are the lengths of the trial steps in x and in y.
 
-    The equations are first replaced by orthonormal ones, which saves most of the steps. With
-    rows="given" they stay as they are.
+    Two additions save most of the steps, and each can be turned off. The equations are replaced by
+    orthonormal ones. And as the iterates circle the saddle point, a long run now and then starts
+    again from the average of its trial points, if that is better.
     """
     T = np.eye(len(form.b))
     if rows == "orthonormal":
         U, sigma, _ = np.linalg.svd(form.A, full_matrices=False)
         T = (U / sigma).T
-    for x, y in _iterates(Form(T @ form.A, T @ form.b, form.c), alpha, beta):
+    rotated = Form(T @ form.A, T @ form.b, form.c)
+    for x, y in _iterates(rotated, alpha, beta, restart == "average"):
         yield Point(x, y @ T)
 
 
-def _iterates(form: Form, alpha: float, beta: float) -> Iterator[tuple[Array, Array]]:
+def _iterates(
+    form: Form, alpha: float, beta: float, averaging: bool
+) -> Iterator[tuple[Array, Array]]:
     A, b, c = form.A, form.b, form.c
+
+    def trial(x: Array, y: Array) -> tuple[Array, Array, float]:
+        """xI, yI and ℓ, the amount by which they show that (x, y) is no saddle point."""
+        s, v = c - y @ A, b - A @ x
+        xI = np.maximum(x - alpha * s, 0)
+        return xI, y + beta * v, float(s @ (x - xI) + beta * (v @ v))
+
     x, y = earlier = np.zeros(len(c)), np.zeros(len(b))
+    x_sum, y_sum, weight, due = 0 * x, 0 * y, 0.0, _FIRST_LOOK
     for r in count(1):
         yield x, y
-        s, v = c - y @ A, b - A @ x
-        xI, yI = np.maximum(x - alpha * s, 0), y + beta * v
-        ell = s @ (x - xI) + beta * (v @ v)
+        xI, yI, ell = trial(x, y)
         if ell <= 0:
             return
         sI, vI = c - yI @ A, b - A @ xI
         sI[(x == 0) & (sI > 0)] = 0
         rho = ell / (sI @ sI + vI @ vI)
         x, y = np.maximum(x - rho * sI, 0), y + rho * vI
-        if r >= _FIRST_LOOK and r.bit_count() == 1:
+        x_sum, y_sum, weight = x_sum + rho * xI, y_sum + rho * yI, weight + rho
+        if r == due:
             _check_drift(A, b, c, x - earlier[0], y - earlier[1])
-            earlier = x, y
+            if averaging and trial(x_sum / weight, y_sum / weight)[2] < ell:
+                x, y = x_sum / weight, y_sum / weight
+            earlier, x_sum, y_sum, weight, due = (x, y), 0 * x, 0 * y, 0.0, r + r // 2
 
 
 def _check_drift(A: Array, b: Array, c: Array, dx: Array, dy: Array) -> None:

@@ -16,7 +16,7 @@ VARIANTS = (
     *("ellipsoid:cuts=central", "ellipsoid:cuts=surrogate"),
     *("ellipsoid:scheme=bisection", "ellipsoid:scheme=primal-dual"),
     *("continuation:variant=hybrid", "continuation:variant=huber"),
-    *("sphere:centering=2", "sphere:centering=1", "saddle-point:rows=given"),
+    *("sphere:centering=2", "sphere:centering=1", "saddle-point:rows=given,restart=never"),
 )
 
 EXAMPLE = Form(

@@ -1,5 +1,7 @@
 """Every method through one suite, on its own iterates and before any crossover."""
 
+from itertools import count
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -9,6 +11,7 @@ from exactlp import InputError, LimitReached, MethodFailed, Problem, crosscheck,
 from exactlp.floating.catalog import METHODS
 from exactlp.floating.driver import run_method
 from exactlp.floating.partition import Partition
+from exactlp.floating.points import Point
 from exactlp.monitor import Monitor
 from exactlp.solver.methods import FLOATING_METHODS
 from tests.floating.problems import VARIANTS, planted, small
@@ -106,6 +109,18 @@ def test_a_limit_is_reported(method):
     trace = run_method(TEXTBOOK, method, {"iterations": 1})
     assert (trace.status, trace.iterations, trace.converged) == ("limit", 1, False)
     assert f"{method} reached its limit after 1 iteration" in str(trace)
+
+
+def test_a_long_run_is_recorded_thinly_to_its_end(monkeypatch):
+    def drifting(form):
+        return (Point(np.full(len(form.c), float(k))) for k in count())
+
+    monkeypatch.setattr("exactlp.floating.saddle.saddle_point", drifting)
+    trace = run_method(TEXTBOOK, "saddle-point", {"iterations": 70_000})
+    recorded = np.array([iterate.iteration for iterate in trace.iterates])
+    assert list(recorded[:501]) == list(range(501))
+    assert len(recorded) < 2000
+    assert np.diff(recorded).max() < 300
 
 
 def test_an_unreachable_tolerance_is_no_convergence():
