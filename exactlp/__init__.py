@@ -104,7 +104,7 @@ _HOMES = {
     "verdicts": "Verdict verify",
     "verdicts.crosschecks": "crosscheck",
 }
-_SUBPACKAGES = ("interop", "testing", "theorems")
+_SUBPACKAGES = ("interop", "polyhedra", "tableaux", "testing", "theorems")
 """Public too, each with an `__all__` of its own."""
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 
 class ExactLPError(Exception):
     """The base of every error that exactlp raises on purpose."""
@@ -46,3 +48,17 @@ class MethodFailed(Undecided):
 def quoted(text: str, limit: int = 60) -> str:
     """A user's text as it appears in a message: in quotes, printable and of bounded length."""
     return repr(text if len(text) <= limit else text[: limit - 1] + "…")
+
+
+def refuse_unknown(what: str, name: object, known: Collection[str]) -> None:
+    """Raise, listing the choices, unless the name is one of them."""
+    if not isinstance(name, str) or name not in known:
+        raise InputError(
+            f"there is no {what} {quoted(str(name))}", f"Choose from {', '.join(known)}."
+        )
+
+
+def file_error(action: str, error: OSError, remedy: str, file: str | None = None) -> InputError:
+    """For a file that cannot be "read" or "written", with the system's reason."""
+    reason = (error.strerror or str(error)).lower()
+    return InputError(f"cannot be {action}: {reason}", remedy, file)

@@ -3,6 +3,7 @@
 import csv
 import os
 import shutil
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -38,6 +39,16 @@ def public(*parts):
 def program(name):
     """The path of an installed program. The test is skipped where it is absent."""
     return shutil.which(name) or _missing(f"{name} is not installed")
+
+
+def pdflatex(source):
+    """Compile a .tex file in its own folder, and return the log."""
+    flags = ["-halt-on-error", "-interaction=batchmode", "-no-shell-escape"]
+    command = [program("pdflatex"), *flags, source.name]
+    done = subprocess.run(command, cwd=source.parent, capture_output=True)
+    log = source.with_suffix(".log").read_text("latin-1")
+    assert done.returncode == 0, log[-2000:]
+    return log
 
 
 def _missing(reason):

@@ -54,7 +54,7 @@ def _connect(address: str) -> Any:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError("a scheduler needs Dask", "Run: pip install 'exactlp[dask]'") from None
+        raise InputError("a scheduler needs Dask", "Run: pip install 'dask[distributed]'") from None
     try:
         return Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
     except (OSError, ValueError, TypeError):

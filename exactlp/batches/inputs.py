@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from exactlp.batches.tasks import Entry
-from exactlp.errors import InputError, quoted
+from exactlp.errors import InputError, file_error, quoted
 from exactlp.formats.source import FilePath, load_text, suffix_of
 from exactlp.formats.spreadsheets import parse_sheet
 from exactlp.model import Problem
@@ -78,7 +78,7 @@ def _models_in(folder: Path, pattern: str | None) -> list[Path]:
 
 
 def _unreadable(error: OSError) -> None:
-    raise InputError(f"cannot be read: {str(error.strerror).lower()}", "", error.filename)
+    raise file_error("read", error, "", error.filename)
 
 
 def _is_model(name: str, stems: set[str]) -> bool:

@@ -13,7 +13,7 @@ from contextlib import suppress
 from typing import BinaryIO
 
 from exactlp.batches.rows import FORMAT, Row
-from exactlp.errors import InputError
+from exactlp.errors import InputError, file_error
 from exactlp.formats.source import FilePath, decode, load_text, suffix_of, write_whole
 
 _OPENING = json.dumps({"format": FORMAT})[:-1]
@@ -111,8 +111,7 @@ class Journal:
             self._file.close()
 
     def _unwritable(self, error: OSError) -> InputError:
-        cause = f"cannot be written: {(error.strerror or str(error)).lower()}"
-        return InputError(cause, "Check the path and the free space.", self.path)
+        return file_error("written", error, "Check the path and the free space.", self.path)
 
 
 def read_rows(path: FilePath) -> list[Row]:

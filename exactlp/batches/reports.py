@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -11,8 +10,7 @@ from xml.etree import ElementTree
 
 from exactlp.batches.journal import lines_of, read_rows
 from exactlp.batches.rows import EXIT_CODES, Row
-from exactlp.errors import InputError, quoted
-from exactlp.formats.source import FilePath, suffix_of, write_whole
+from exactlp.formats.source import FilePath, by_suffix, write_whole
 from exactlp.model.numbers import decimal_text, exact_text
 from exactlp.render.spreadsheet import csv_text
 from exactlp.render.text import printable
@@ -49,13 +47,7 @@ class Batch:
     def write(self, path: FilePath) -> None:
         """Write JSON Lines (.jsonl), CSV (.csv) or JUnit XML (.xml), whole or not at all."""
         writers = {".jsonl": lines_of, ".csv": csv_report, ".xml": junit_report}
-        if (suffix := suffix_of(path)) not in writers:
-            raise InputError(
-                f"the suffix {quoted(suffix)} names no format to write",
-                f"Use one of {', '.join(writers)}.",
-                os.fspath(path),
-            )
-        write_whole(path, writers[suffix](self.rows))
+        write_whole(path, by_suffix(path, writers, "format to write")(self.rows))
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)

@@ -13,7 +13,7 @@ from exactlp.batches.journal import Journal
 from exactlp.batches.reports import Batch
 from exactlp.batches.rows import EXIT_CODES, Row
 from exactlp.batches.tasks import Entry, Limits, Reply, Settings, Task
-from exactlp.errors import InputError
+from exactlp.errors import InputError, file_error
 from exactlp.formats.models import Format
 from exactlp.formats.source import FilePath, write_whole
 from exactlp.model import Sense
@@ -145,6 +145,5 @@ def _write_certificate(path: str, text: str) -> None:
     try:
         Path(path).parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        cause = f"cannot be written: {str(error.strerror).lower()}"
-        raise InputError(cause, "Choose another folder.", path) from None
+        raise file_error("written", error, "Choose another folder.", path) from None
     write_whole(path, text)

@@ -8,7 +8,7 @@ import os
 from typing import Any, NamedTuple
 
 from exactlp.batches.rows import Outcome, Row
-from exactlp.errors import InputError, quoted
+from exactlp.errors import InputError, refuse_unknown
 from exactlp.formats.models import FORMATS, Format
 from exactlp.model import Problem, Sense
 from exactlp.model.numbers import Reading, reading
@@ -36,10 +36,8 @@ class Settings(NamedTuple):
             "sense": ("min", "max"),
         }
         for name, known in choices.items():
-            if (value := getattr(self, name)) is not None and value not in known:
-                raise InputError(
-                    f"there is no {name} {quoted(str(value))}", f"Choose from {', '.join(known)}."
-                )
+            if (value := getattr(self, name)) is not None:
+                refuse_unknown(name, value, known)
         rule_named(self.rule or "dantzig")
         tolerance = as_tolerance(self.tolerance)
         return self._replace(numbers=reading(self.numbers), tolerance=str(tolerance))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 
 from exactlp.cli import console
 from exactlp.errors import InputError
@@ -12,10 +13,10 @@ from exactlp.model import Problem
 from exactlp.model.numbers import READINGS
 
 
-def add_model(parser: ArgumentParser, metavar: str = "MODEL") -> None:
+def add_model(parser: ArgumentParser) -> None:
     """The model file, and how to read it."""
     parser.add_argument(
-        "model", metavar=metavar, help="an MPS or LP file, packed or not, or a typed .txt file"
+        "model", metavar="MODEL", help="an MPS or LP file, packed or not, or a typed .txt file"
     )
     add_reading(parser)
 
@@ -39,6 +40,22 @@ def add_time_limit(parser: ArgumentParser) -> None:
     )
 
 
+def add_tolerance(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--tolerance", default="1e-6", metavar="T", help="relative, 1e-6 by default; may be 0"
+    )
+
+
+def add_option(parser: ArgumentParser, purpose: str) -> None:
+    parser.add_argument(
+        "--option",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help=f"{purpose}; may be repeated",
+    )
+
+
 def load_model(arguments: Namespace) -> Problem:
     """Read the model, and print its warnings."""
     problem = read(
@@ -50,6 +67,11 @@ def load_model(arguments: Namespace) -> Problem:
     )
     console.warn(problem.warnings, arguments.model)
     return problem
+
+
+def check_distinct(outputs: Sequence[str]) -> None:
+    if len(set(map(os.path.realpath, outputs))) < len(outputs):
+        raise InputError("two of the outputs are the same file", "Give each its own name.")
 
 
 def check_output(path: str, *inputs: str) -> None:

@@ -18,7 +18,7 @@ from exactlp.errors import (
     LimitReached,
     MethodFailed,
     Undecided,
-    quoted,
+    refuse_unknown,
 )
 from exactlp.interop.common import Options
 from exactlp.interop.highs import basis_of, to_highs
@@ -72,10 +72,7 @@ def linprog(
     (0, Fraction(-8, 5), [Fraction(-1, 5), Fraction(-2, 5)])
     """
     name, options = str(method).lower(), options or {}
-    if name not in _METHODS:
-        raise InputError(
-            f"there is no method {quoted(name)}", f"Choose from {', '.join(_METHODS)}."
-        )
+    refuse_unknown("method", name, _METHODS)
     if callback is not None:
         raise NotImplementedError("like SciPy's default method, exactlp.linprog takes no callback")
     if x0 is not None:

@@ -239,10 +239,18 @@ class Model:
         low, high = divided(row.lower), divided(row.upper)
         return (j, low, high) if a > 0 else (j, high, low)
 
+    def tighten(self, variable: int, low: Extended | None, high: Extended | None) -> None:
+        """Of two bounds on one side, keep the tighter."""
+        lower, upper, name = self.builder.lower, self.builder.upper, self.variables[variable]
+        if low is not None:
+            old = lower[variable]
+            lower[variable] = finite(low if old is None else max(low, old), "lower", name)
+        if high is not None:
+            old = upper[variable]
+            upper[variable] = finite(high if old is None else min(high, old), "upper", name)
+
     def relax_binary(self, variable: int) -> None:
-        low, high = self.builder.lower[variable], self.builder.upper[variable]
-        self.builder.lower[variable] = ZERO if low is None else max(low, ZERO)
-        self.builder.upper[variable] = ONE if high is None else min(high, ONE)
+        self.tighten(variable, ZERO, ONE)
 
     def build(self, origin: Origin) -> Problem:
         self.builder.rows = {}

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable
 from importlib import import_module
 
 from exactlp.certificates import Result
-from exactlp.errors import InputError, quoted
 from exactlp.formats.json_files import dump_json
-from exactlp.formats.source import FilePath, suffix_of, write_whole
+from exactlp.formats.source import FilePath, by_suffix, write_whole
 
 _WRITERS = {".json": "certificate_files.json_text", ".vipr": "vipr.vipr_text", ".v": "coq.coq_text"}
 """Each suffix's function in this package, from a `Result` to text."""
@@ -20,13 +18,7 @@ def json_text(result: Result) -> str:
 
 
 def certificate_writer(path: FilePath) -> Callable[[Result], str]:
-    if (suffix := suffix_of(path)) not in _WRITERS:
-        raise InputError(
-            f"the suffix {quoted(suffix)} names no certificate format",
-            f"Use one of {', '.join(_WRITERS)}.",
-            os.fspath(path),
-        )
-    module, function = _WRITERS[suffix].split(".")
+    module, function = by_suffix(path, _WRITERS, "certificate format").split(".")
     return getattr(import_module(f"exactlp.formats.{module}"), function)
 
 

@@ -15,7 +15,7 @@ from exactlp.formats.algebra import (
     statement,
     token_pattern,
 )
-from exactlp.formats.reading import Context, Options, finite, unsupported
+from exactlp.formats.reading import Context, Options, unsupported
 from exactlp.model import Problem
 
 _TOKEN = token_pattern(r"[^\W\d][\w\[\]{}/.&#$%~'@^]*")
@@ -118,11 +118,7 @@ class _Reader:
     def _bound(self, row: Statement) -> None:
         """The first lower bound replaces the default 0; after that the tighter one is kept."""
         j, low, high = self.model.as_bounds(row)
-        builder, name = self.model.builder, self.model.variables[j]
-        if low is not None:
-            old = builder.lower[j] if j in self.has_lower else None
-            builder.lower[j] = finite(low if old is None else max(low, old), "lower", name)
+        if low is not None and j not in self.has_lower:
+            self.model.builder.lower[j] = None
             self.has_lower.add(j)
-        if high is not None:
-            old = builder.upper[j]
-            builder.upper[j] = finite(high if old is None else min(high, old), "upper", name)
+        self.model.tighten(j, low, high)

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from importlib import import_module
 from typing import Literal
 
-from exactlp.errors import InputError, quoted
+from exactlp.errors import InputError, refuse_unknown
 from exactlp.formats.polyhedra import ine_text, is_polyhedron
 from exactlp.formats.reading import Options
-from exactlp.formats.source import FilePath, load_text, suffix_of, tidied, write_whole
+from exactlp.formats.source import FilePath, by_suffix, load_text, suffix_of, tidied, write_whole
 from exactlp.model import Problem, Sense
 from exactlp.model.numbers import Reading, reading
+from exactlp.model.problem import require_problem
 
 Format = Literal["mps", "cplex", "lpsolve", "typed", "polyhedra"]
 
@@ -65,8 +67,8 @@ def parse(
 
 
 def _parse(text: str, format: Format | None, suffix: str, options: Options) -> Problem:
-    if format is not None and format not in FORMATS:
-        raise InputError(f"there is no format {format!r}", f"Choose from {', '.join(FORMATS)}.")
+    if format is not None:
+        refuse_unknown("format", format, FORMATS)
     if not text.strip():
         raise InputError("there is no model here: the text is empty", "Check the file.")
     failures, readings = [], []
@@ -123,15 +125,15 @@ def write(problem: Problem, path: FilePath) -> tuple[str, ...]:
 
     Returns notes on what the format could not hold as it was, or what other solvers may misread.
     """
+    require_problem(problem, "write", strict=True)
+    text, notes = model_writer(path)(problem)
+    write_whole(path, text)
+    return notes
+
+
+def model_writer(path: FilePath) -> Callable[[Problem], tuple[str, tuple[str, ...]]]:
+    """From a problem to the text of this file, and the notes on it."""
     from exactlp.formats.writers import cplex_text, mps_text
 
     writers = {".mps": mps_text, ".lp": cplex_text, ".ine": ine_text}
-    if (suffix := suffix_of(path)) not in writers:
-        raise InputError(
-            f"the suffix {quoted(suffix)} names no format to write",
-            "Use .mps, .lp or .ine, with .gz or .bz2 after it if you like.",
-            os.fspath(path),
-        )
-    text, notes = writers[suffix](problem)
-    write_whole(path, text)
-    return notes
+    return by_suffix(path, writers, "format to write", ", with .gz or .bz2 after it if you like")

@@ -6,12 +6,15 @@ import codecs
 import io
 import os
 import re
+from collections.abc import Mapping
 from importlib import import_module
 from pathlib import Path
+from typing import TypeVar
 
-from exactlp.errors import InputError
+from exactlp.errors import InputError, file_error, quoted
 
 FilePath = str | os.PathLike[str]
+T = TypeVar("T")
 
 MAX_BYTES = 512 * 2**20
 """The limit on the size of a file, after unpacking."""
@@ -49,8 +52,7 @@ def _unpacked(path: Path) -> bytes:
         with path.open("rb") as file:
             data = _limited(file)
     except OSError as error:
-        cause = (error.strerror or str(error)).lower()
-        raise InputError(f"cannot be read: {cause}", "Check the path.") from None
+        raise file_error("read", error, "Check the path.") from None
     packed = _SIGNATURES.match(data)
     if packed is None:
         return data
@@ -107,6 +109,16 @@ def suffix_of(path: FilePath) -> str:
     return Path(name.stem).suffix if name.suffix in _PACKERS else name.suffix
 
 
+def by_suffix(path: FilePath, choices: Mapping[str, T], what: str, hint: str = "") -> T:
+    """The choice that the path's suffix names. `hint` follows the list of them in the error."""
+    if (suffix := suffix_of(path)) not in choices:
+        *others, last = choices
+        listed = f"{', '.join(others)} or {last}" if others else last
+        cause = f"the suffix {quoted(suffix)} names no {what}"
+        raise InputError(cause, f"Use {listed}{hint}.", os.fspath(path))
+    return choices[suffix]
+
+
 def write_whole(path: FilePath, content: str | bytes) -> None:
     """Write a file completely or not at all, packed if its suffix says so."""
     data = content.encode("utf-8", "replace") if isinstance(content, str) else content
@@ -119,10 +131,7 @@ def write_whole(path: FilePath, content: str | bytes) -> None:
         else:
             _replace(Path(os.path.realpath(path)), data)
     except OSError as error:
-        cause = (error.strerror or str(error)).lower()
-        raise InputError(
-            f"cannot be written: {cause}", "Choose another place.", os.fspath(path)
-        ) from None
+        raise file_error("written", error, "Choose another place.", os.fspath(path)) from None
 
 
 def _replace(target: Path, data: bytes) -> None:

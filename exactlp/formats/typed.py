@@ -31,7 +31,7 @@ from exactlp.formats.algebra import (
     token_pattern,
 )
 from exactlp.formats.phrases import EVERY, HEADER, NAME, SENSE, Phrase, phrases
-from exactlp.formats.reading import Context, Options, finite
+from exactlp.formats.reading import Context, Options
 from exactlp.model import Problem, Side
 from exactlp.model.numbers import MAX_DIGITS, ONE, infinity_sign, parse_number
 
@@ -165,16 +165,10 @@ class _Reader:
         )
 
     def _bound(self, row: Statement) -> None:
-        """All that the text says holds, so of two bounds on one side the tighter is kept."""
+        """All that the text says holds, so a later bound never loosens an earlier one."""
         j, low, high = self.model.as_bounds(row)
-        builder, name = self.model.builder, self.model.variables[j]
         self.declared.add(j)
-        if low is not None:
-            old = builder.lower[j]
-            builder.lower[j] = finite(low if old is None else max(low, old), "lower", name)
-        if high is not None:
-            old = builder.upper[j]
-            builder.upper[j] = finite(high if old is None else min(high, old), "upper", name)
+        self.model.tighten(j, low, high)
 
     def _sum(self, tokens: Tokens, depth: int) -> Linear:
         if depth > MAX_NESTING:

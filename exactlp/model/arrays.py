@@ -5,7 +5,8 @@ Each function takes the name of the argument that it reads, for its messages.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Container, Iterable, Mapping
 from typing import Any
 
 from gmpy2 import mpq
@@ -81,6 +82,16 @@ def names(what: str, given: Iterable[str] | None, prefix: str, count: int) -> tu
     if not all(isinstance(name, str) and name for name in listed):
         raise InputError(f"{what} must be strings, none of them empty")
     return tuple(map(str, listed))
+
+
+def listed_names(text: str, known: Container[str] = ()) -> list[str]:
+    """The names in "a,b". One may hold commas itself, in brackets or if it is known and alone.
+
+    >>> listed_names("x[1,2], y")
+    ['x[1,2]', 'y']
+    """
+    parts = [text] if text in known else re.split(r",(?![^\[(]*[\])])", text)
+    return [part if part in known else part.strip() for part in parts if part.strip()]
 
 
 def _is_sequence(value: Any) -> bool:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -14,18 +13,11 @@ from exactlp.model import Problem, Vector, arrays
 _NAMES_LISTED = 8
 
 
-def listed_names(problem: Problem, text: str) -> list[str]:
-    """The names in "a,b". A name may hold commas itself, if it is alone or they are in brackets."""
-    index = problem.variable_index
-    parts = [text] if text in index else re.split(r",(?![^\[(]*[\])])", text)
-    return [part if part in index else part.strip() for part in parts if part.strip()]
-
-
 def variable_numbers(problem: Problem, names: Iterable[str] | str) -> list[int]:
     """From names, or from one text that lists them."""
     index = problem.variable_index
     if isinstance(names, str):
-        names = listed_names(problem, names)
+        names = arrays.listed_names(names, index)
     elif not isinstance(names, Iterable):
         names = [names]
     numbers = {}

@@ -9,15 +9,15 @@ Source: Schrijver, Theory of Linear and Integer Programming, sections 8.2 to 8.8
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping, Sized
+from collections.abc import Callable, Iterable, Mapping, Sized
 from dataclasses import dataclass, replace
 from typing import Any
 
 from gmpy2 import mpq, mpz
 
-from exactlp.errors import InputError, quoted
+from exactlp.errors import InputError
 from exactlp.formats.polyhedra import Matrix, matrix_text, parse_matrix, problem_of
-from exactlp.formats.source import FilePath, load_text, suffix_of, write_whole
+from exactlp.formats.source import FilePath, by_suffix, load_text, write_whole
 from exactlp.model import Origin, Problem, Vector
 from exactlp.model.numbers import ONE, ZERO, Reading, reading
 from exactlp.model.problem import require_problem
@@ -68,11 +68,11 @@ class Generators(Printable):
 
     def write(self, path: FilePath) -> None:
         """Write an .ext file for cdd and lrs."""
-        require_ext(path)
         rows = [[ONE, *vertex.rationals()] for vertex in self.vertices]
         rows += [[ZERO, *direction.rationals()] for direction in (*self.rays, *self.lines)]
         linearity = frozenset(range(len(rows) - len(self.lines), len(rows)))
-        write_whole(path, matrix_text(Matrix("V", len(self.variables), rows, linearity)))
+        matrix = Matrix("V", len(self.variables), rows, linearity)
+        write_whole(path, generators_writer(path)(matrix))
 
     def document(self) -> Document:
         return generators_document(self)
@@ -82,13 +82,8 @@ class Generators(Printable):
         return f"<Generators: {counts}>"
 
 
-def require_ext(path: FilePath) -> None:
-    if (suffix := suffix_of(path)) != ".ext":
-        raise InputError(
-            f"the suffix {quoted(suffix)} names no format for vertices",
-            "Use .ext.",
-            os.fspath(path),
-        )
+def generators_writer(path: FilePath) -> Callable[[Matrix], str]:
+    return by_suffix(path, {".ext": matrix_text}, "format for vertices")
 
 
 def vertices(

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from exactlp.errors import CertificateError, InputError, quoted
+from exactlp.errors import CertificateError, InputError, refuse_unknown
 from exactlp.model import Problem, ProblemBuilder, Vector
 from exactlp.model.numbers import ZERO, exact
 from exactlp.model.problem import require_problem
@@ -120,10 +120,7 @@ def projection_of(
     monitor: Monitor,
 ) -> Projection:
     """`project`, with the variables given by number."""
-    if mode not in MODES:
-        raise InputError(
-            f"there is no mode {quoted(str(mode))}", f"Choose from {', '.join(MODES)}."
-        )
+    refuse_unknown("mode", mode, MODES)
     strategy, system = MODES[mode](monitor, max_rows), System.of(problem)
     names, deriver = tuple(problem.variables[j] for j in kept), Deriver(problem, kept)
     if place := crossed_place(problem):

@@ -15,7 +15,7 @@ from typing import Literal, NamedTuple, Self, TypeAlias
 
 from gmpy2 import mpq
 
-from exactlp.errors import InputError
+from exactlp.errors import refuse_unknown
 
 Format = Literal["text", "markdown", "latex", "html"]
 FORMATS: tuple[Format, ...] = ("text", "markdown", "latex", "html")
@@ -136,8 +136,7 @@ class Document:
 
     def render(self, format: Format = "text", *, fragment: bool = False) -> str:
         """LaTeX and HTML come as whole files, unless `fragment` is set."""
-        if format not in FORMATS:
-            raise InputError(f"there is no format {format!r}", f"Choose from {', '.join(FORMATS)}.")
+        refuse_unknown("format", format, FORMATS)
         backend = import_module(f"exactlp.render.{format}")
         body = backend.body(self)
         return body if fragment or format in ("text", "markdown") else backend.page(self, body)

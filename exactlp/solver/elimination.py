@@ -6,7 +6,7 @@ It makes no pivot, unless the option mode=pruned asks for linear programs to tes
 from __future__ import annotations
 
 from exactlp.certificates import Result, Run
-from exactlp.errors import InputError, quoted
+from exactlp.errors import InputError, quoted, refuse_unknown
 from exactlp.polyhedra.elimination import MODES
 from exactlp.polyhedra.optimum import optimise
 from exactlp.solver.methods import Request
@@ -24,10 +24,7 @@ def solve_by_elimination(request: Request) -> Result:
     options = dict(request.options)
     name, limit = str(options.pop("mode", "history")), str(options.pop("max_rows", MAX_ROWS))
     request._replace(options=options).refuse_options()
-    if name not in MODES:
-        raise InputError(
-            f"the method has no mode {quoted(name)}", f"Choose from {', '.join(MODES)}."
-        )
+    refuse_unknown("mode", name, MODES)
     if not limit.isdecimal() or len(limit) > 18:
         raise InputError(
             f"max_rows={quoted(limit)} is not a whole number", "Give one, such as 500."

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from importlib import import_module
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from exactlp.certificates import Result
-from exactlp.errors import InputError, quoted
+from exactlp.errors import InputError, quoted, refuse_unknown
 from exactlp.model import Basis, Problem
 from exactlp.model.problem import require_problem
 from exactlp.monitor import Monitor, Progress
@@ -91,11 +91,18 @@ def solve_request(request: Request) -> Result:
     if request.method == "auto":
         small = len(problem.rows) * len(problem.variables) <= _SMALL
         request = request._replace(method="simplex" if small or request.rule else "guided")
-    if request.method not in METHODS:
-        raise InputError(
-            f"there is no method {quoted(str(request.method))}",
-            f"Choose from auto, {', '.join(METHODS)}.",
-        )
+    refuse_unknown("method", request.method, ("auto", *METHODS))
     module, function = METHODS[request.method].split(".")
     run: Callable[[Request], Result] = getattr(import_module(f"exactlp.solver.{module}"), function)
     return run(request)
+
+
+def parsed_options(settings: Iterable[str]) -> dict[str, str]:
+    """A method's options, from texts of the form NAME=VALUE."""
+    options = {}
+    for setting in settings:
+        name, equals, value = setting.partition("=")
+        if not equals:
+            raise InputError(f"the option {quoted(setting)} has no value", "Write NAME=VALUE.")
+        options[name.strip()] = value
+    return options

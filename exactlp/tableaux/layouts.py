@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from exactlp.errors import refuse_unknown
 from exactlp.linalg.gauss_jordan import inner
 from exactlp.model import Problem
 from exactlp.model.numbers import ZERO
@@ -19,7 +20,6 @@ from exactlp.render import Aligned, Block, Inline, Marked, Math, Name, Number, S
 from exactlp.render.formulas import term
 from exactlp.tableaux.position import PENALTY_FIRST, Position
 from exactlp.tableaux.recorder import Order
-from exactlp.tableaux.starts import refuse_unknown
 from exactlp.tableaux.symbolic import Amount, InM
 
 LAYOUTS = ("full", "compact", "dictionary", "revised")

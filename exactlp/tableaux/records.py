@@ -10,7 +10,7 @@ from itertools import groupby
 from typing import Any
 
 from exactlp.certificates import Certificate, Infeasible, Result, Run
-from exactlp.errors import InputError
+from exactlp.errors import InputError, refuse_unknown
 from exactlp.formats.json_files import number_to_json
 from exactlp.model import Problem, Vector
 from exactlp.monitor import Monitor
@@ -24,7 +24,7 @@ from exactlp.tableaux.primal_dual import primal_dual
 from exactlp.tableaux.probing import pivot_and_probe
 from exactlp.tableaux.recorder import Cycled, Recorder, Stage
 from exactlp.tableaux.simplex import dual_simplex, primal_simplex
-from exactlp.tableaux.starts import held_at_zero, primal_start, refuse_unknown
+from exactlp.tableaux.starts import STARTS, held_at_zero, primal_start
 from exactlp.tableaux.symbolic import InM, public
 from exactlp.tableaux.tableau import Tableau, refuse_unsuitable, tableau_at
 from exactlp.tableaux.views import Dual, view_of
@@ -142,16 +142,18 @@ def record(
     basis: Columns | None = None,
     at_upper: Columns = (),
     max_pivots: int | None = None,
-    monitor: Monitor | None = None,
+    time_limit: float | None = None,
 ) -> Record:
     """Run a method as a textbook would. A cycle is recorded, not avoided.
 
-    `start` is "two-phase" by default, and "piecewise" from a given `basis`.
+    `start` is "two-phase" by default, and "piecewise" from a given `basis`. As a method, the name
+    of a start stands for the simplex method from it.
 
     >>> from exactlp import parse
     >>> record(parse("max 3x + 2y; x + y <= 4; 3x + y <= 7; x, y >= 0"))
     <Record: optimal after 1/4 2/3>
     """
+    method, start = method_and_start(method, start)
     refuse_unknown("method", method, METHODS)
     refuse_unsuitable(problem)
     if method not in _PRIMAL and (start or artificials != "needed"):
@@ -178,7 +180,12 @@ def record(
             position = primal_start(recorder, position, start or default, artificials)
         return _PIVOTING[method](recorder, position)
 
-    return _recorded(problem, method, Recorder(rule, monitor, max_pivots), work)
+    return _recorded(problem, method, Recorder(rule, Monitor(time_limit), max_pivots), work)
+
+
+def method_and_start(method: str, start: str | None) -> tuple[str, str | None]:
+    """Books speak of "the big-M method" for the simplex method from that start."""
+    return ("simplex", method) if method in STARTS and start in (None, method) else (method, start)
 
 
 def continued(position: Position, dual: bool, recorder: Recorder) -> Record:

@@ -10,7 +10,8 @@ from dataclasses import replace
 
 from gmpy2 import mpq
 
-from exactlp.errors import InputError, quoted
+from exactlp.errors import InputError
+from exactlp.errors import refuse_unknown as refuse_unknown
 from exactlp.model.numbers import ONE, ZERO
 from exactlp.tableaux.position import Goal, Position
 from exactlp.tableaux.recorder import Kind, Move, Recorder, Stage
@@ -18,13 +19,6 @@ from exactlp.tableaux.symbolic import Amount, M
 
 STARTS = ("two-phase", "big-m", "piecewise")
 ARTIFICIALS = ("needed", "all", "single")
-
-
-def refuse_unknown(what: str, name: str, known: tuple[str, ...]) -> None:
-    if name not in known:
-        raise InputError(
-            f"there is no {what} {quoted(str(name))}", f"Choose from {', '.join(known)}."
-        )
 
 
 def primal_start(recorder: Recorder, position: Position, start: str, artificials: str) -> Position:

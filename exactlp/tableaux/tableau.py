@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from exactlp.certificates import Result, Run
-from exactlp.errors import InputError, LimitReached
+from exactlp.errors import InputError, LimitReached, refuse_unknown
 from exactlp.model import Problem, Vector
 from exactlp.model.numbers import fraction
 from exactlp.model.problem import require_problem
@@ -78,7 +78,7 @@ class Tableau:
     ) -> Tableau:
         """The first tableau of a run. `start` is two-phase, big-m, piecewise or dual."""
         _refuse_crossed(problem)
-        starts.refuse_unknown("start", start, (*starts.STARTS, "dual"))
+        refuse_unknown("start", start, (*starts.STARTS, "dual"))
         if start == "dual":
             return tableau_at(starts.dual_start(Recorder(), slack_basis(problem, units="costless")))
         return tableau_at(starts.primal_start(Recorder(), slack_basis(problem), start, artificials))
@@ -265,12 +265,12 @@ class Tableau:
         *,
         dual: bool = False,
         max_pivots: int | None = None,
-        monitor: Monitor | None = None,
+        time_limit: float | None = None,
     ) -> Record:
         """Pivot on to the end, by the method that suits this tableau, or by the `dual` one."""
         from exactlp.tableaux.records import continued
 
-        return continued(self._position, dual, Recorder(rule, monitor, max_pivots))
+        return continued(self._position, dual, Recorder(rule, Monitor(time_limit), max_pivots))
 
     # The same basis in a changed problem
 

@@ -1,7 +1,7 @@
 """A kit for solver authors: problems with known answers, and small counterexamples.
 
 A solver is a function from a `Problem` to anything that `exactlp.verify` takes as a claim.
-`cases` and `check_solver` need Hypothesis (`pip install 'exactlp[testing]'`).
+`cases` and `check_solver` need Hypothesis (`pip install hypothesis`).
 """
 
 from exactlp.testing.checking import assert_solves, check_solver, shrink

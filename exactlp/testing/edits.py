@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import reduce
 from typing import Any
 
-from gmpy2 import gcd, lcm, mpq
+from gmpy2 import mpq
 
 from exactlp.model import Bound, Problem
 from exactlp.model.numbers import ZERO, decimal_text, parse_number, terminating_text
+from exactlp.polyhedra.rows import integer_scale
 
 _VECTORS = ("cost", "lower", "upper", "row_lower", "row_upper")
 
@@ -73,11 +73,7 @@ def rescaled(problem: Problem, k: int) -> Iterator[Problem]:
     sides = (problem.row_lower[k], problem.row_upper[k]) if k >= 0 else (problem.constant,)
     if not (numbers := [a for _, a in entries if a]):
         return
-    everything = [*numbers, *filter(None, sides)]
-    whole = mpq(
-        reduce(lcm, (v.denominator for v in everything)),
-        abs(reduce(gcd, (v.numerator for v in everything))),
-    )
+    whole = integer_scale([*numbers, *filter(None, sides)])
     for factor in (whole, 1 / max(map(abs, numbers))):
         if k < 0:
             cost = tuple(c * factor for c in problem.cost)

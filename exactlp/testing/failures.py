@@ -17,7 +17,7 @@ from gmpy2 import mpq
 
 from exactlp.certificates import Result
 from exactlp.errors import ExactLPError, InputError
-from exactlp.formats.source import FilePath, suffix_of, write_whole
+from exactlp.formats.source import FilePath, by_suffix, write_whole
 from exactlp.formats.writers import cplex_text, mps_text
 from exactlp.model import Problem
 from exactlp.model.claim import Claim
@@ -67,9 +67,7 @@ class Failure:
     def write(self, path: FilePath) -> None:
         """Write the problem as .lp or .mps, with the verdict in comments at the top."""
         formats = {".lp": (cplex_text, "\\"), ".mps": (mps_text, "*")}
-        if suffix_of(path) not in formats:
-            raise InputError("the suffix names no format", "Use .lp or .mps.", str(path))
-        writer, mark = formats[suffix_of(path)]
+        writer, mark = by_suffix(path, formats, "format to write")
         model, notes = writer(self.problem)
         lines = [*self._account().splitlines(), *(f"Note: {note}." for note in notes)]
         comments = "".join(f"{mark} {printable(line)}".rstrip() + "\n" for line in lines)

@@ -7,7 +7,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from exactlp.certificates import Result
-from exactlp.errors import InputError, quoted
+from exactlp.errors import InputError, refuse_unknown
 from exactlp.formats.writers import cplex_text
 from exactlp.model import Problem
 from exactlp.testing.planting import FORMS, KINDS, Form, planted
@@ -35,11 +35,9 @@ def cases(
     *kinds: str, form: Form = "general", max_rows: int = 6, max_variables: int = 6
 ) -> SearchStrategy[Case]:
     """A Hypothesis strategy for problems of the given kinds, or of all in `KINDS`."""
-    for name, known in [(form, FORMS), *((kind, KINDS) for kind in kinds)]:
-        if name not in known:
-            raise InputError(
-                f"{quoted(str(name))} is not known", f"Choose from {', '.join(known)}."
-            )
+    refuse_unknown("form", form, FORMS)
+    for kind in kinds:
+        refuse_unknown("kind", kind, KINDS)
     if min(max_rows, max_variables) < 2:
         raise InputError("max_rows and max_variables must be at least 2", "Raise them.")
     strategies = _hypothesis().strategies
@@ -82,6 +80,6 @@ def _hypothesis() -> Any:
         import hypothesis.strategies
     except ImportError:
         raise InputError(
-            "drawing problems needs Hypothesis", "Run: pip install 'exactlp[testing]'"
+            "drawing problems needs Hypothesis", "Run: pip install hypothesis"
         ) from None
     return hypothesis

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from exactlp.certificates import Certificate, Infeasible, Optimal, Result, Run, Unbounded, checker
-from exactlp.errors import CertificateError, InputError, quoted
+from exactlp.errors import CertificateError, refuse_unknown
 from exactlp.model import Place, Problem, Vector
 from exactlp.model.numbers import ZERO, brief_text
 from exactlp.model.variants import recession
@@ -168,10 +168,7 @@ def strong_duality(
     <Duality: both optimal, objective 12>
     """
     problem = given_problem(problem, "strong_duality")
-    if route not in ROUTES:
-        raise InputError(
-            f"there is no route {quoted(str(route))}", f"Choose from {', '.join(ROUTES)}."
-        )
+    refuse_unknown("route", route, ROUTES)
     form = problem.canonical_form()
     proof = ROUTES[route](form.problem, Monitor(time_limit))
 

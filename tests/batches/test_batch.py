@@ -233,7 +233,7 @@ def test_two_runs_cannot_share_a_file():
         ([], "no models"),
         (["empty"], "holds no"),
         (["a.lp", "--csv", "a.lp"], "overwrite the input"),
-        (["a.lp", "--csv", "r", "--junit", "r"], "same name"),
+        (["a.lp", "--csv", "r", "--junit", "r"], "same file"),
         (["a.lp", "-o", "r.csv"], "JSON Lines"),
         (["a.lp", "-j0"], "0 jobs"),
         (["a.lp", "--method", "magic"], "no method"),

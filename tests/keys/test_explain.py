@@ -1,5 +1,6 @@
 """What a key says, for every method and layout."""
 
+import json
 import pickle
 import re
 import subprocess
@@ -215,3 +216,9 @@ class TestCommand:
         )
         command = [sys.executable, "-c", script, CASES / "luo-bond.lp"]
         assert subprocess.run(command, capture_output=True).returncode == 0
+
+
+def test_a_column_with_a_comma_in_its_name_can_start_the_basis(cli, tmp_path):
+    (model := tmp_path / "m.txt").write_text("max x[1,2] + y; x[1,2] + y <= 1; x[1,2], y >= 0")
+    outcome = cli("explain", model, "--basis", "x[1,2]", "--json")
+    assert json.loads(outcome.out)["pivots"] == []

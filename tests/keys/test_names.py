@@ -10,7 +10,7 @@ from exactlp import Problem
 from exactlp.render import Document
 from exactlp.tableaux.layouts import LAYOUTS
 from exactlp.teach.keys import explain
-from tests.support import program
+from tests.support import pdflatex, program
 from tests.tableaux.cases import case
 
 VARIABLES = ["a_1&<b>", "=SUM(A1)", "\\input{x}%$", "*a*|`b`#"]
@@ -94,9 +94,7 @@ def test_latex_compiles_and_prints_the_names(tmp_path):
     source = document.render("latex")
     assert "U+" not in source
     (tmp_path / "key.tex").write_text(source, "utf-8")
-    latex = [program("pdflatex"), "-halt-on-error", "-interaction=batchmode", "-no-shell-escape"]
-    subprocess.run([*latex, "key.tex"], cwd=tmp_path, check=True, capture_output=True)
-    assert "Overfull \\vbox" not in (tmp_path / "key.log").read_text("latin-1")
+    assert "Overfull \\vbox" not in pdflatex(tmp_path / "key.tex")
     subprocess.run([program("pdftotext"), "key.pdf"], cwd=tmp_path, check=True)
     printed = (tmp_path / "key.txt").read_text("utf-8")
     assert [name for name in (*VARIABLES, *ROWS, TITLE) if name not in printed] == []

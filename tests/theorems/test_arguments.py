@@ -1,7 +1,5 @@
 """The symbolic identities, and every argument in every format."""
 
-import subprocess
-
 import pytest
 import sympy
 
@@ -9,7 +7,7 @@ from exactlp import CertificateError, InputError, Problem, theorems
 from exactlp.polyhedra import project, redundancy, vertices
 from exactlp.render import Document
 from exactlp.theorems.symbolic import Identity
-from tests.support import program
+from tests.support import pdflatex
 
 AWKWARD = Problem.from_arrays(
     [3, 2],
@@ -45,9 +43,7 @@ def test_names_stay_text():
 def test_the_latex_compiles(tmp_path):
     blocks = [block for argument in arguments() for block in argument.document().blocks]
     (tmp_path / "all.tex").write_text(Document(blocks).render("latex"), encoding="utf-8")
-    command = [program("pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "all.tex"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
-    assert done.returncode == 0, done.stdout[-2000:]
+    pdflatex(tmp_path / "all.tex")
 
 
 @pytest.mark.parametrize(("m", "n"), [(1, 1), (2, 3), (3, 2)])

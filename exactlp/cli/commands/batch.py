@@ -6,7 +6,6 @@ The exit code is 1 if any answer is wrong; else 2 if any input is bad; else 3 if
 
 from __future__ import annotations
 
-import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
@@ -15,7 +14,7 @@ from time import monotonic
 from typing import TYPE_CHECKING
 
 from exactlp.cli import console, options
-from exactlp.errors import InputError, Undecided
+from exactlp.errors import Undecided
 from exactlp.formats.source import write_whole
 
 if TYPE_CHECKING:
@@ -32,7 +31,7 @@ def configure(parser: ArgumentParser) -> None:
     add("--list", metavar="F", help="a file with a model, or a model and its answer, on each line")
     add("--pattern", metavar="GLOB", help="the files to take from folders (.mps, .lp and .txt)")
     add("--answers", metavar="DIR", help="verify each NAME.mps against DIR/NAME.sol and the like")
-    add("--tolerance", default="1e-6", metavar="T", help="as for verify (1e-6)")
+    options.add_tolerance(parser)
     add("--method", default="auto", metavar="M", help="as for solve")
     add("--rule", metavar="R", help="as for solve")
     add = parser.add_argument_group("results").add_argument
@@ -87,8 +86,7 @@ def _check_outputs(arguments: Namespace, models: list[str]) -> None:
     from exactlp.batches.inputs import entries
 
     outputs = [path for path in (arguments.output, arguments.csv, arguments.junit) if path]
-    if len(set(map(os.path.realpath, outputs))) < len(outputs):
-        raise InputError("two outputs have the same name", "Give each a file of its own.")
+    options.check_distinct(outputs)
     found = entries(models, arguments.answers, arguments.pattern) if outputs else []
     inputs = [arguments.list, *(part for entry in found for part in (entry.model, entry.answer))]
     for path in outputs:

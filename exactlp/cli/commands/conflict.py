@@ -17,10 +17,11 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     from exactlp.analysis import conflict
-    from exactlp.formats.models import write
+    from exactlp.formats.models import model_writer, write
 
     if arguments.output:
         options.check_output(arguments.output, arguments.model)
+        model_writer(arguments.output)
     problem = options.load_model(arguments)
     with console.progress_line() as progress:
         found = conflict(problem, time_limit=arguments.time_limit, progress=progress)

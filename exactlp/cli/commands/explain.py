@@ -6,6 +6,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from exactlp.cli import console, options
+from exactlp.model.arrays import listed_names
 from exactlp.render.document import FORMATS
 from exactlp.simplex.rules import RULES
 
@@ -30,11 +31,14 @@ def configure(parser: ArgumentParser) -> None:
         "single: one for all rows",
     )
     method.add_argument(
-        "--basis", type=_columns, metavar="A,B", help="start from these columns: names or numbers"
+        "--basis",
+        type=listed_names,
+        metavar="A,B",
+        help="start from these columns: names or numbers",
     )
     method.add_argument(
         "--at-upper",
-        type=_columns,
+        type=listed_names,
         default=(),
         metavar="A,B",
         help="start these at their upper bounds",
@@ -60,10 +64,6 @@ def configure(parser: ArgumentParser) -> None:
     output.add_argument("--format", choices=FORMATS, help="by default, from the suffix of F")
     output.add_argument("-o", "--output", metavar="F", help="write the key to F")
     options.add_time_limit(parser)
-
-
-def _columns(text: str) -> list[str]:
-    return [name.strip() for name in text.split(",") if name.strip()]
 
 
 def run(arguments: Namespace) -> int:

@@ -10,9 +10,9 @@ from argparse import ArgumentParser, Namespace
 
 from exactlp.cli import console, options
 from exactlp.cli.commands import _polyhedra
-from exactlp.errors import InputError, quoted
-from exactlp.formats.models import write
-from exactlp.formats.source import suffix_of
+from exactlp.errors import InputError
+from exactlp.formats.models import model_writer, write
+from exactlp.model.arrays import listed_names
 from exactlp.monitor import Monitor
 
 
@@ -37,22 +37,20 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from exactlp.polyhedra.arguments import listed_names
     from exactlp.polyhedra.elimination import MAX_ROWS
     from exactlp.polyhedra.projection import projection_of, split_variables
     from exactlp.polyhedra.redundant import redundancy_of
 
     if output := arguments.output:
         options.check_output(output, arguments.model)
-        if (suffix := suffix_of(output)) not in (".ine", ".lp", ".mps"):
-            cause = f"the suffix {quoted(suffix)} names no format to write"
-            raise InputError(cause, "Use .ine, .lp or .mps.", output)
+        model_writer(output)
     limit = MAX_ROWS if arguments.max_rows is None else arguments.max_rows
     with console.progress_line() as progress:
         monitor = Monitor(arguments.time_limit, progress)
         problem, asked = _polyhedra.load(arguments, limit, monitor)
         keep, eliminate = (
-            texts and [name for text in texts for name in listed_names(problem, text)]
+            texts
+            and [name for text in texts for name in listed_names(text, problem.variable_index)]
             for texts in (arguments.keep, arguments.eliminate)
         )
         if keep is None and eliminate is None:

@@ -5,12 +5,13 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from exactlp.cli import console, options
-from exactlp.errors import InputError, quoted
+from exactlp.errors import InputError
 from exactlp.formats.certificate_files import certificate_writer, write_certificate
 from exactlp.formats.source import suffix_of
 from exactlp.monitor import Monitor
 from exactlp.simplex.rules import RULES
 from exactlp.solver import METHODS, Request, solve_request
+from exactlp.solver.methods import parsed_options
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -19,13 +20,7 @@ def configure(parser: ArgumentParser) -> None:
         "--method", default="auto", metavar="M", help=f"auto (default), {', '.join(METHODS)}"
     )
     parser.add_argument("--rule", metavar="R", help=f"the pivot rule: {', '.join(RULES)}")
-    parser.add_argument(
-        "--option",
-        action="append",
-        default=[],
-        metavar="NAME=VALUE",
-        help="choose a variant of the method; may be repeated",
-    )
+    options.add_option(parser, "choose a variant of the method")
     parser.add_argument("--brief", action="store_true", help="omit the vectors, not the check")
     parser.add_argument("--all", action="store_true", help="print every line of a long table")
     parser.add_argument(
@@ -38,7 +33,7 @@ def run(arguments: Namespace) -> int:
     if arguments.certificate:
         options.check_output(arguments.certificate, arguments.model)
         certificate_writer(arguments.certificate)
-    variants = dict(map(_variant, arguments.option))
+    variants = parsed_options(arguments.option)
     with console.progress_line() as progress:
         monitor = Monitor(arguments.time_limit, progress)
         problem = options.load_model(arguments)
@@ -63,10 +58,3 @@ def run(arguments: Namespace) -> int:
 
         console.show(result_document(result, arguments.brief, arguments.all))
     return console.ANSWERED
-
-
-def _variant(text: str) -> tuple[str, str]:
-    name, equals, value = text.partition("=")
-    if not equals:
-        raise InputError(f"--option {quoted(text)} has no value", "Write NAME=VALUE.")
-    return name, value

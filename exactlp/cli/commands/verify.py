@@ -18,9 +18,7 @@ def configure(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--basis", metavar="F", help="a basis file that belongs to the answer")
     parser.add_argument("--duals", metavar="F", help="a file of duals that belongs to the answer")
-    parser.add_argument(
-        "--tolerance", default="1e-6", metavar="T", help="relative, 1e-6 by default; may be 0"
-    )
+    options.add_tolerance(parser)
     options.add_time_limit(parser)
 
 

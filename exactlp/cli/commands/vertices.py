@@ -21,12 +21,12 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     from exactlp.polyhedra.cones import MAX_RAYS
-    from exactlp.polyhedra.enumeration import generators_of, require_ext
+    from exactlp.polyhedra.enumeration import generators_of, generators_writer
     from exactlp.polyhedra.redundant import redundancy_of
 
     if arguments.output:
         options.check_output(arguments.output, arguments.model)
-        require_ext(arguments.output)
+        generators_writer(arguments.output)
     limit = MAX_RAYS if arguments.max_vertices is None else arguments.max_vertices
     with console.progress_line() as progress:
         monitor = Monitor(arguments.time_limit, progress)

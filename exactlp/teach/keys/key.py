@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from exactlp.certificates import Result
-from exactlp.errors import InputError
+from exactlp.errors import InputError, refuse_unknown
 from exactlp.formats.json_files import number_to_json
 from exactlp.formats.source import FilePath, suffix_of, write_whole
 from exactlp.model import Problem
@@ -23,11 +23,12 @@ from exactlp.tableaux import METHODS as RECORDED
 from exactlp.tableaux import Record, Tableau, record
 from exactlp.tableaux.bases import Columns
 from exactlp.tableaux.layouts import Layout
-from exactlp.tableaux.starts import STARTS, refuse_unknown
+from exactlp.tableaux.records import method_and_start
 from exactlp.teach.keys import closing, opening, sequels
 from exactlp.teach.keys.working import Working
 
 METHODS = (*RECORDED, "fourier-motzkin")
+_REOPTIMISING = ("simplex", "revised-simplex", "dual-simplex")
 MAX_ROWS, MAX_COLUMNS, MAX_DIGITS, MAX_PIVOTS = 20, 40, 100, 1100
 
 _SUFFIXES: dict[str, Format] = {".md": "markdown", ".tex": "latex", ".html": "html", ".htm": "html"}
@@ -127,9 +128,7 @@ def explain(
     >>> explain(parse("min 2x + 3y; x + y >= 4; x <= 3; x, y >= 0"), layout="dictionary")
     <Key: optimal, 2 pivots>
     """
-    if method in STARTS and start in (None, method):
-        method, start = "simplex", method
-    method = "simplex" if method == "auto" else method
+    method, start = method_and_start("simplex" if method == "auto" else method, start)
     refuse_unknown("method", method, METHODS)
     _refuse_unprintable(problem)
     rule = rule or ("lexicographic" if perturbation else "dantzig")
@@ -148,15 +147,16 @@ def explain(
     standard = problem.standard_form() if substitute and not problem.crossed() else None
     worked = standard.problem if standard else problem
     style = Layout(worked, layout or ("revised" if method == "revised-simplex" else "full"))
-    earlier = None if after is None else _earlier(after, rule, monitor)
-    limits: dict[str, Any] = {"rule": rule, "max_pivots": MAX_PIVOTS, "monitor": monitor}
-    if earlier and (chosen or substitute or method not in RECORDED[:3]):
+    earlier = None if after is None else _earlier(after, rule, time_limit)
+    limits: dict[str, Any] = {"rule": rule, "max_pivots": MAX_PIVOTS}
+    limits["time_limit"] = monitor.remaining if earlier else time_limit
+    if earlier and (chosen or substitute or method not in _REOPTIMISING):
         raise InputError("re-optimisation has its own basis and method", "Drop the other options.")
     if earlier and not problem.crossed():
         run = earlier.for_problem(problem).run(dual=method == "dual-simplex", **limits)
     else:
-        options = {"start": start, "artificials": artificials, "basis": basis, "at_upper": at_upper}
-        run = record(worked, method, **options, **limits)  # type: ignore[arg-type]
+        placed: dict[str, Any] = {"basis": basis, "at_upper": at_upper}
+        run = record(worked, method, start=start, artificials=artificials, **placed, **limits)
     result = run.result.carried_back(standard) if run.result and standard else run.result
     working = partial(_working, run, standard, earlier, style, perturbation)
     return Key(problem, run, result, title, working, None if standard else style)
@@ -188,13 +188,13 @@ def _refuse_unprintable(problem: Problem) -> None:
         )
 
 
-def _earlier(after: Problem | Tableau, rule: str, monitor: Monitor) -> Tableau:
+def _earlier(after: Problem | Tableau, rule: str, time_limit: float | None) -> Tableau:
     if isinstance(after, Tableau):
         return after
     _refuse_unprintable(after)
-    run = record(after, rule=rule, monitor=monitor)
+    run = record(after, rule=rule, time_limit=time_limit)
     if run.result is None:
-        run = record(after, rule="bland", monitor=monitor)
+        run = record(after, rule="bland", time_limit=time_limit)
     if run.status != "optimal" or run.last is None:
         raise InputError(
             f"the earlier problem is {run.status}, so it has no optimal basis to start from",
