@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from math import inf
 from types import MappingProxyType
 from typing import Any, Literal, NamedTuple
 
-from exactlp.errors import InputError, quoted
+from exactlp.errors import InputError, quoted, refuse_unknown
 
 
 class Between(NamedTuple):
@@ -149,23 +149,8 @@ METHODS: Mapping[str, Method] = MappingProxyType(
 
 
 def method_named(name: str) -> Method:
-    if not isinstance(name, str) or name not in METHODS:
-        raise InputError(
-            f"there is no floating-point method {quoted(str(name))}",
-            f"Choose from {', '.join(METHODS)}.",
-        )
+    refuse_unknown("floating-point method", name, METHODS)
     return METHODS[name]
-
-
-def parsed_options(settings: Iterable[str]) -> dict[str, str]:
-    """From texts of the form NAME=VALUE."""
-    options = {}
-    for setting in settings:
-        name, equals, value = setting.partition("=")
-        if not equals:
-            raise InputError(f"the option {quoted(setting)} has no value", "Write NAME=VALUE.")
-        options[name.strip()] = value
-    return options
 
 
 def checked_options(name: str, given: Mapping[str, Any]) -> dict[str, Any]:

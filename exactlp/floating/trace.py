@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from exactlp.floating.accuracy import Accuracy
 from exactlp.floating.points import Array, Status
+from exactlp.render.formulas import counted
 
 _CLAIMS = {
     "optimal": "converged",
@@ -54,7 +55,7 @@ class Trace:
         return self.status == "optimal"
 
     def __str__(self) -> str:
-        count = f"{self.iterations:,} iteration{'' if self.iterations == 1 else 's'}"
+        count = counted(self.iterations, "iteration")
         why = f": {self.reason}" if self.reason else ""
         return f"{self.method} {_CLAIMS[self.status]} after {count}{why}"
 

@@ -11,15 +11,17 @@ from typing import Any, Literal, NamedTuple
 from gmpy2 import mpq
 
 from exactlp.certificates import Result, checker
+from exactlp.certificates.measures import levels_at, weights_at
 from exactlp.errors import LimitReached
 from exactlp.floating.driver import run_method
 from exactlp.floating.trace import Iterate, Trace
+from exactlp.formats.json_files import number_to_json
 from exactlp.model import Problem, Vector
 from exactlp.model.claim import Claim, Printed
-from exactlp.model.numbers import ONE, ZERO, exact, exact_text, fraction
+from exactlp.model.numbers import ONE, ZERO, exact, fraction
 from exactlp.solver import Request
 from exactlp.solver.crossover import crossed_over, guessed_basis
-from exactlp.verdicts.examination import Examination
+from exactlp.verdicts.examination import Examination, is_true_of
 
 _LARGEST_DOUBLE = mpq(10) ** 308
 
@@ -62,8 +64,7 @@ class Entry:
 
     def to_dict(self) -> dict[str, Any]:
         residuals = self.residuals and {
-            name: None if value is None else exact_text(value)
-            for name, value in self.residuals._asdict().items()
+            name: number_to_json(value) for name, value in self.residuals._asdict().items()
         }
         return {
             "converged": self.converged,
@@ -110,18 +111,15 @@ def relative_error(objective: float, optimum: Fraction) -> float:
 
 
 def residuals_at(problem: Problem, iterate: Iterate) -> Residuals:
-    x = _vector(problem.variables, iterate.x.tolist())
-    levels = [mpq(level) / x.denominator for level in checker.levels(problem, x)]
+    levels = levels_at(problem, _vector(problem.variables, iterate.x.tolist()))
     bounds = list(checker.bounds(problem))
     primal = dual = gap = ZERO
     for level, (low, high) in zip(levels, bounds):
         primal = max(primal, 0 if low is None else low - level, 0 if high is None else level - high)
     if iterate.y is None:
         return Residuals(fraction(primal), None, None)
-    y = _vector(problem.rows, iterate.y.tolist())
-    weights = [*checker.reduced_costs(problem, problem.cost, y), *y.numerators]
-    for weight, level, (low, high) in zip(weights, levels, bounds):
-        d = mpq(weight) / y.denominator
+    weights = weights_at(problem, _vector(problem.rows, iterate.y.tolist()))
+    for d, level, (low, high) in zip(weights, levels, bounds):
         side = low if problem.sign * d > 0 else high
         gap += d * (level - (side or ZERO))
         dual = max(dual, abs(d)) if side is None else dual
@@ -132,7 +130,7 @@ def _judged(request: Request, trace: Trace, truth: Result, tolerance: mpq) -> En
     status = trace.status
     if status in ("stalled", "diverged", "limit"):
         return Entry(verdict="undecided", note=str(trace), trace=trace)
-    if status != truth.status and (status != "no optimum" or truth.status == "optimal"):
+    if not is_true_of(status, truth):
         fact = "has an optimum" if truth.status == "optimal" else f"is {truth.status}"
         return Entry(verdict="wrong", note=f"{trace}; but the model {fact}", trace=trace)
     if not trace.converged:

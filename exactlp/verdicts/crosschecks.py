@@ -9,17 +9,19 @@ from typing import Any
 
 from exactlp.certificates import Result
 from exactlp.errors import InputError, Undecided, quoted
-from exactlp.floating.catalog import COMMON, METHODS, checked_options, method_named, parsed_options
-from exactlp.model.numbers import exact_text
+from exactlp.floating.catalog import COMMON, METHODS, checked_options, method_named
+from exactlp.formats.json_files import number_to_json
 from exactlp.monitor import Monitor, Progress
+from exactlp.render import Document, Printable
 from exactlp.solver import Request, solve_request
+from exactlp.solver.methods import parsed_options
 from exactlp.verdicts.crosscheck_entries import Entry, examined
 from exactlp.verdicts.crosscheck_table import table
 from exactlp.verdicts.inputs import as_problem, as_tolerance
 
 
 @dataclass(frozen=True, repr=False)
-class CrossCheck:
+class CrossCheck(Printable):
     """It prints as a table, and displays in Jupyter."""
 
     truth: Result
@@ -30,21 +32,15 @@ class CrossCheck:
 
     def to_dict(self) -> dict[str, Any]:
         """Ready for `json.dump`."""
-        optimum = self.truth.objective
+        truth = self.truth
         return {
-            "truth": {
-                "status": self.truth.status,
-                "objective": None if optimum is None else exact_text(optimum),
-            },
+            "truth": {"status": truth.status, "objective": number_to_json(truth.objective)},
             "methods": {name: entry.to_dict() for name, entry in self.methods.items()},
             "warnings": list(self.truth.warnings),
         }
 
-    def __str__(self) -> str:
-        return str(table(self.truth, self.methods)).rstrip()
-
-    def _repr_html_(self) -> str:
-        return table(self.truth, self.methods)._repr_html_()
+    def document(self) -> Document:
+        return table(self.truth, self.methods)
 
     def __repr__(self) -> str:
         count = sum(entry.converged for entry in self.methods.values())
@@ -72,11 +68,8 @@ def crosscheck(
     >>> entry.converged, entry.error < 1e-7, entry.pivots, entry.verdict
     (True, True, 0, 'correct')
     """
-    monitor, problem, allowed = (
-        Monitor(time_limit, progress),
-        as_problem(problem),
-        as_tolerance(tolerance),
-    )
+    monitor = Monitor(time_limit, progress)
+    problem, allowed = as_problem(problem), as_tolerance(tolerance)
     names = METHODS if methods is None else [methods] if isinstance(methods, str) else methods
     plan = _plan(names, options or {})
     truth = solve_request(Request(problem, monitor))

@@ -7,6 +7,8 @@ The last two need the public collections, which EXACTLP_DATA names.
 
 import os
 
+from exactlp.solver.methods import parsed_options
+
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import argparse
@@ -19,7 +21,7 @@ from time import process_time
 from gmpy2 import mpq
 
 from exactlp import LimitReached, crosscheck, read
-from exactlp.floating.catalog import METHODS, parsed_options
+from exactlp.floating.catalog import METHODS
 from exactlp.floating.driver import run_method
 from exactlp.monitor import Monitor
 from exactlp.solver import Request

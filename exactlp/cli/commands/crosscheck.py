@@ -6,7 +6,8 @@ from argparse import ArgumentParser, Namespace
 
 from exactlp.cli import console, options
 from exactlp.errors import InputError
-from exactlp.floating.catalog import METHODS, parsed_options
+from exactlp.floating.catalog import METHODS
+from exactlp.solver.methods import parsed_options
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -18,16 +19,8 @@ def configure(parser: ArgumentParser) -> None:
         help="run this method, whatever the model's size; may be repeated, and may carry a "
         f"variant, as in karmarkar:step=fixed,alpha=0.5. By default all run: {', '.join(METHODS)}",
     )
-    parser.add_argument(
-        "--option",
-        action="append",
-        default=[],
-        metavar="NAME=VALUE",
-        help="an option for every method that has it; may be repeated",
-    )
-    parser.add_argument(
-        "--tolerance", default="1e-6", metavar="T", help="of the verdicts (default: 1e-6)"
-    )
+    options.add_option(parser, "an option for every method that has it")
+    options.add_tolerance(parser)
     parser.add_argument(
         "--plot-gaps", metavar="F", help="draw the gap against iterations, as PNG, SVG or PDF"
     )
@@ -40,7 +33,6 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from exactlp.verdicts.crosscheck_table import table
     from exactlp.verdicts.crosschecks import crosscheck
 
     variants = parsed_options(arguments.option)
@@ -58,16 +50,14 @@ def run(arguments: Namespace) -> int:
     if arguments.plot_gaps or arguments.plot_iterates:
         from exactlp.teach.plots.iterates import plot_gaps, plot_iterates
 
-        for path, plot in (
-            (arguments.plot_gaps, plot_gaps),
-            (arguments.plot_iterates, plot_iterates),
-        ):
-            if path:
-                plot(check).save(path)
+        if arguments.plot_gaps:
+            plot_gaps(check).save(arguments.plot_gaps)
+        if arguments.plot_iterates:
+            plot_iterates(check).save(arguments.plot_iterates)
     if arguments.json:
         console.show_json(check.to_dict())
     else:
-        console.show(table(check.truth, check.methods))
+        console.show(check.document())
     return console.ANSWERED if check.complete else console.UNDECIDED
 
 
