@@ -172,3 +172,26 @@ def test_a_whole_exam_against_its_keys(cli, tmp_path):
     codes = [cli("grade", sheet, tmp_path / "one.txt", "--exercise", k).code for k in (1, 2, 4)]
     assert codes == [1, 0, 2]
     assert cli("grade", sheet, tmp_path / "one.txt").code == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "parts"),
+    [
+        ("x = 3/2\ny = 5/2", ["x"]),
+        ('{"x": 1.5, "y": 2.5}', ["x"]),
+        ("x = 3/2, y = 5/2, z = 19/2", ["objective", "x"]),
+        ("x: 3/2,5/2\ny: 3/2,1/2", ["x", "y"]),
+        ("Objective = 9 1/2\nx* = (3/2, 5/2)", ["objective", "x"]),
+        ("objective: z = $9.50\npoint: (y, x) = (5/2, 3/2)", ["objective", "x"]),
+        ("point: x = 3/2 and y = 5/2\nprices: y2 = 1/2, y1 = 3/2", ["x", "y"]),
+        ("dual: (3/2, 1/2)", ["y"]),
+        ("dual: min 7v + 4u; 3v + u >= 3; u + v >= 2; u, v >= 0", ["dual"]),
+    ],
+)
+def test_answers_as_students_write_them(tmp_path, text, parts):
+    (path := tmp_path / "answer.txt").write_text(text)
+    marks = grade(parse(TWO), path).to_dict()
+    assert marks["correct"]
+    assert [mark["part"] for mark in marks["parts"]] == parts
+    path.write_text(text.replace("3", "4").replace("1.5", "1.6"))
+    assert not grade(parse(TWO), path).correct

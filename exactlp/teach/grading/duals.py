@@ -27,6 +27,13 @@ HalfSpace: TypeAlias = tuple[Sparse, mpq]
 _MOST_SIGNINGS = 1024
 
 
+def is_problem(given: Any) -> bool:
+    """Whether "the dual" is the problem, and not its solution."""
+    if isinstance(given, str):
+        return re.search("(?i)min|max|[<>≤≥]", given) is not None
+    return isinstance(given, Problem)
+
+
 def mark_dual(problem: Problem, given: Any) -> Mark:
     theirs = parse(given, format="typed") if isinstance(given, str) else given
     if not isinstance(theirs, Problem):
@@ -38,11 +45,14 @@ def mark_dual(problem: Problem, given: Any) -> Mark:
         return wrong("dual", f"it has {count} variables, not {len(theirs.variables)}", str(count))
     if theirs.strict:
         return wrong("dual", "it has no strict inequality")
-    names = true.variables
-    if set(theirs.variables) != set(names):
-        names = _in_order(theirs.variables)
-    columns = [theirs.variable_index[name] for name in names]
-    attempts = (_faults(true, theirs, columns, signs) for signs in _signings(true, theirs, columns))
+    orders = [true.variables]
+    if set(theirs.variables) != set(true.variables):
+        orders = [_in_order(theirs.variables), _in_order(sorted(theirs.variables))]
+    attempts = (
+        _faults(true, theirs, columns, signs)
+        for columns in ([theirs.variable_index[name] for name in names] for names in orders)
+        for signs in _signings(true, theirs, columns)
+    )
     faults = min(map(list, attempts), key=len)
     return faults[0] if faults else Mark("dual")
 

@@ -127,7 +127,8 @@ class Finals:
         confirm: Callable[[Vector], None],
     ) -> Mark:
         """Where only one vector is right, the fault names the first entry that differs."""
-        given, true = notation.vector(value, names), getattr(self.truth, part)
+        given = notation.vector(value, names, "y" if part in ("y", "farkas") else None)
+        true = getattr(self.truth, part)
         if (reason := _objection(confirm, given)) is None:
             return Mark(part)
         if true is None:

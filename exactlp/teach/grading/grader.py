@@ -17,7 +17,7 @@ from exactlp.solver import solve
 from exactlp.tableaux import METHODS as RECORDED
 from exactlp.tableaux.starts import ARTIFICIALS, STARTS, refuse_unknown
 from exactlp.teach.grading import finals, submissions
-from exactlp.teach.grading.duals import mark_dual
+from exactlp.teach.grading.duals import is_problem, mark_dual
 from exactlp.teach.grading.marks import ClassMarks, Mark, Marks, wrong
 from exactlp.teach.grading.sequences import Course, mark_pivots, mark_tableaux
 from exactlp.teach.grading.submissions import PARTS
@@ -60,7 +60,7 @@ def grade(
         if path and suffix_of(path) in (".csv", ".tsv"):
             register = submissions.read_register(path, [g.problem for g in graders])
             return _class(graders, register._replace(parts=due or register.parts))
-        data = submissions.loaded(submission)
+        data = submissions.loaded(submission, [g.problem for g in graders])
         if data.get("format") == "exactlp-exercises":
             return _class(graders, _stored_answers(data, len(graders), due))
         given = submissions.fields(data)
@@ -120,6 +120,8 @@ class _Grader:
         return finals.Finals(solve(self.problem))
 
     def marks(self, given: Mapping[str, Any], due: Sequence[str] | None) -> Marks:
+        if due is None and "y" not in given and "dual" in given and not is_problem(given["dual"]):
+            given = {"y" if part == "dual" else part: value for part, value in given.items()}
         present = {"farkas" if part == "crossed" else part for part in given} & set(PARTS)
         if due is None and not present:
             raise InputError("there is nothing to mark", f"Give any of {', '.join(PARTS)}.")

@@ -20,6 +20,9 @@ from exactlp.tableaux.symbolic import Amount, M
 
 _SEPARATORS = (r"\s*;\s*", r"\s*,\s+", r"\s+", r"\s*,\s*")
 _ASSIGNMENT = re.compile(r"([^\s=:,;]+)\s*[=:]\s*([^\s;,]+(?:,[0-9]+(?![^\s;,]))?)[\s;,]*")
+_LABEL = re.compile(r"^[^\W\d][\w ]*\*? ?= ?")
+_MIXED = re.compile(r"([+-]?)([0-9]+) ([0-9]+/[0-9]+)")
+_NAMED_TUPLE = re.compile(r"(?:\((?P<names>[^()]+)\)|\w+\*?) ?= ?(?P<values>[(\[].*)")
 _PIVOT = re.compile(r"([^\s,;/]+)\s*/\s*([^\s,;/]+)[\s,;]*")
 _TERM = re.compile(r"([+-]?)([0-9.,/]*)\*?(M?)(?:/([0-9]+))?")
 _OBJECTIVE_LABEL = re.compile(r"(?i)-?[zw]|obj(?:ective)?")
@@ -27,11 +30,23 @@ _LONGEST_ENTRY = 2000
 
 
 def number(value: Any) -> mpq:
-    """With a decimal point or a decimal comma."""
+    """With a decimal point or a decimal comma; or `z = $9.50`, or `9 1/2`."""
     if isinstance(value, str):
-        value = re.sub(r"^- +| *(?<=[0-9 ])/ *", lambda m: m[0].strip(), tidied(value).strip())
+        value = re.sub("[$€£]", "", _LABEL.sub("", tidied(value).strip())).strip()
+        value = re.sub(r"^- +| *(?<=[0-9 ])/ *", lambda m: m[0].strip(), value)
+        if mixed := _MIXED.fullmatch(value):
+            return exact(mixed[1] + mixed[2]) + exact(mixed[1] + mixed[3])
         value = value.replace(",", ".") if re.fullmatch(r"[+-]?[0-9]*,[0-9]+", value) else value
     return exact(value)
+
+
+def is_scalar(value: Any) -> bool:
+    """Whether it can only be one number. `1,2` and `1 1/2` may be two."""
+    try:
+        exact(value)
+    except InputError:
+        return False
+    return True
 
 
 def entry(value: Any) -> Amount:
@@ -63,11 +78,22 @@ def _whole_matches(pattern: re.Pattern[str], text: str) -> list[tuple[str, str]]
     return pairs if at == len(text) else None
 
 
-def vector(value: Any, names: tuple[str, ...]) -> Vector:
-    """By name, with zeros left out if wished, or in order: "x1 = 2, x3 = 1/2" or "(2, 0, 1/2)"."""
+def assignments(text: str) -> list[tuple[str, str]] | None:
+    """The names and values of `x = 2, y = 1 and z = 0`."""
+    return _whole_matches(_ASSIGNMENT, text.strip().replace(" and ", ", "))
+
+
+def vector(value: Any, names: tuple[str, ...], letter: str | None = None) -> Vector:
+    """By name, with zeros left out if wished, or in order: "x1 = 2, x3 = 1/2" or "(2, 0, 1/2)".
+
+    With the `letter` y, the entries may also be called y1, y2, ….
+    """
+    if isinstance(value, str) and (named := _NAMED_TUPLE.fullmatch(tidied(value).strip())):
+        order = tuple(re.split(r"\s*[,;]\s*", named["names"].strip())) if named["names"] else names
+        value = vector(named["values"], order)
     if isinstance(value, str):
         text = _unwrapped(value)
-        if pairs := _whole_matches(_ASSIGNMENT, text):
+        if pairs := assignments(text):
             value = dict(pairs)
             if len(value) < len(pairs):
                 raise InputError("a name is given two values")
@@ -75,6 +101,9 @@ def vector(value: Any, names: tuple[str, ...]) -> Vector:
             splits = [re.split(mark, text) if text else [] for mark in _SEPARATORS]
             value = next((s for s in splits if len(s) == len(names)), max(splits, key=len))
     if isinstance(value, Mapping):
+        numbered = {f"{letter}{k}": name for k, name in enumerate(names, 1)} if letter else {}
+        if value.keys() <= numbered.keys() and not value.keys() <= set(names):
+            value = {numbered[name]: v for name, v in value.items()}
         return Vector.named(names, {name: number(v) for name, v in value.items()})
     values = listed(value) if isinstance(value, Iterable) else [value]
     if len(values) != len(names):

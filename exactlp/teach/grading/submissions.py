@@ -15,6 +15,7 @@ from exactlp.formats.spreadsheets import Record as Line
 from exactlp.formats.spreadsheets import parse_sheet
 from exactlp.model import Problem
 from exactlp.tableaux import Record
+from exactlp.teach.grading import notation
 from exactlp.teach.keys import Key
 from exactlp.teach.sheets import ExerciseSet
 
@@ -38,6 +39,7 @@ _ASIDES = {"student", "exercise", "method", "rule", "crossed", "reduced_costs"}
 _UNMARKED = {"format", "version", "numbers", "relax", "sense", "notes", "warnings", "columns"}
 _KNOWN = f"The parts are {', '.join(PARTS)}."
 _FIELD = re.compile(r"([A-Za-z][A-Za-z _]*?) *:(.*)")
+_EQUAL = re.compile(r"([A-Za-z][A-Za-z _]*?)\*? *=(.*)")
 
 
 def _canonical(word: Any) -> str:
@@ -45,11 +47,12 @@ def _canonical(word: Any) -> str:
     return _SYNONYMS.get(word, word)
 
 
-def loaded(submission: Any) -> Mapping[str, Any]:
-    """The data of an object or a file."""
+def loaded(submission: Any, problems: Sequence[Problem]) -> Mapping[str, Any]:
+    """The data of an object or a file. A number for each variable, by name, is the point."""
     if isinstance(submission, str | os.PathLike):
         text = load_text(submission, tidy=False)
-        submission = parse_json(text) if text.lstrip()[:1] in ("{", "[") else _typed(text)
+        is_json = text.lstrip()[:1] in ("{", "[")
+        submission = parse_json(text) if is_json else _typed(text, problems)
     if isinstance(submission, Key | Record | Result | ExerciseSet):
         return submission.to_dict()
     if not isinstance(submission, Mapping):
@@ -57,7 +60,18 @@ def loaded(submission: Any) -> Mapping[str, Any]:
             f"a {type(submission).__name__} is not a submission",
             'Give its parts by name, as in {"x": [1, 2], "pivots": "x1/s2"}.',
         )
+    if point := _point(submission, problems):
+        return {key: value for key, value in submission.items() if key not in point} | {"x": point}
     return submission
+
+
+def _point(data: Mapping[str, Any], problems: Sequence[Problem]) -> dict[str, Any]:
+    """x and y name parts too, so they are variables only where all the others are there."""
+    numbers = {key: value for key, value in data.items() if notation.is_scalar(value)}
+    for names in sorted((problem.variables for problem in problems), key=len, reverse=True):
+        if len(names) > 1 and numbers.keys() >= set(names):
+            return {name: numbers[name] for name in names}
+    return {}
 
 
 def fields(data: Mapping[str, Any]) -> dict[str, Any]:
@@ -77,22 +91,32 @@ def fields(data: Mapping[str, Any]) -> dict[str, Any]:
     return found
 
 
-def _typed(text: str) -> dict[str, str]:
+def _typed(text: str, problems: Sequence[Problem]) -> dict[str, Any]:
     """Lines of the form `part: value`. A tableau or a dual goes on over the lines below."""
     found: dict[str, str] = {}
-    name = None
-    for number, line in enumerate(tidied(text).split("\n"), 1):
-        field = _FIELD.fullmatch(line.strip())
-        if field and _canonical(field[1]) in {*PARTS, *_ASIDES}:
+    name, lines = None, tidied(text).split("\n")
+    pairs = [dict(notation.assignments(line) or ()) for line in lines]
+    point = _point({key: value for line in pairs for key, value in line.items()}, problems)
+    for number, (line, assigned) in enumerate(zip(lines, pairs), 1):
+        in_block = name in ("tableaux", "dual")
+        field = _FIELD.fullmatch(line.strip()) or (not in_block and _EQUAL.fullmatch(line.strip()))
+        rest = [value for key, value in assigned.items() if (key, value) not in point.items()]
+        if len(rest) < len(assigned):
+            name = None
+            if rest:  # as in x = 1, y = 2, z = 7
+                found["objective"] = ", ".join(rest)
+        elif field and _canonical(field[1]) in {*PARTS, *_ASIDES}:
             name = _canonical(field[1])
             if name in found and name != "tableaux":
                 raise InputError(f"{name} is given twice", "Keep one.", line=number)
             found[name] = f"{found.get(name, '')}\n\n{field[2]}"
-        elif name in ("tableaux", "dual"):
+        elif name and in_block:
             found[name] += f"\n{line}"
         elif line.strip() and not line.lstrip().startswith("#"):
             raise InputError(f"{quoted(line)} is not of the form part: value", _KNOWN, line=number)
-    return {name: value.strip() for name, value in found.items()}
+    if point and "x" in found:
+        raise InputError("the point is given twice", "Keep one.")
+    return {name: value.strip() for name, value in found.items()} | ({"x": point} if point else {})
 
 
 def exercise_number(text: Any, count: int) -> int:
