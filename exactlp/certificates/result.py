@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -147,6 +148,8 @@ def check(problem: Problem, result: Result | Certificate | Mapping[str, Any]) ->
     `result` is a `Result`, a bare certificate, or the data of a certificate file. No solver runs.
     """
     require_problem(problem, "check", strict=True)
+    if isinstance(result, str | os.PathLike):
+        raise InputError("check takes a certificate, not its file", "Give it json.load's data.")
     if isinstance(result, Mapping):
         proved = Result(problem, stored.certificate_from_dict(problem, result))
         if proved.reduced_costs is not None and result.get("reduced_costs") is not None:

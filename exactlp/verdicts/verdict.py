@@ -26,6 +26,16 @@ class Fault(NamedTuple):
     """Exact. It is `math.inf` where no finite change would mend the answer."""
     description: str
 
+    def __repr__(self) -> str:
+        """A Fraction's own repr fails past 4,300 digits."""
+        amount = "inf"
+        if isinstance(self.amount, Fraction):
+            amount = "Fraction({}, {})".format(*map(exact_text, self.amount.as_integer_ratio()))
+        return (
+            f"Fault(kind={self.kind!r}, where={self.where!r}, amount={amount}, "
+            f"description={self.description!r})"
+        )
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "kind": self.kind,

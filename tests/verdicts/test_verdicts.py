@@ -198,3 +198,18 @@ def test_a_limit_is_undecided_unless_a_row_is_broken():
 def test_bad_arguments_are_refused(arguments):
     with pytest.raises(exactlp.InputError):
         verify(*arguments)
+
+
+def test_a_fault_of_any_length_can_be_printed():
+    (fault,) = verify(parse("max x; x <= 0; 0x <= 1"), {"x": -(10**5000)}).faults
+    assert f"amount=Fraction(1{'0' * 5000}, 1)" in repr(fault)
+
+
+def test_a_column_vector_is_a_point():
+    numpy = pytest.importorskip("numpy")
+    assert verify(SHOP, numpy.array([[1.5], [2.5]])).verdict == "exact"
+
+
+def test_a_path_is_bad_input_to_check_and_no_failed_proof():
+    with pytest.raises(exactlp.InputError, match="not its file"):
+        exactlp.check(SHOP, "proof.json")

@@ -119,7 +119,8 @@ def _made(arguments: Namespace) -> ExerciseSet:
         clock = Monitor(arguments.time_limit)
         for k, part in enumerate(parts):
             seed = f"{arguments.seed}, part {k + 1}" if k else arguments.seed
-            limits: dict[str, Any] = {"time_limit": clock.remaining, "progress": progress}
+            seconds = clock.remaining and round(clock.remaining, 3)  # as a message will show it
+            limits: dict[str, Any] = {"time_limit": seconds, "progress": progress}
             items += exercises(**shared | part, seed=seed, avoid=items, **limits)
     return ExerciseSet(items, arguments.title or title or "Exercises")
 

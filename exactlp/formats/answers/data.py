@@ -70,6 +70,8 @@ def _entries(values: Any) -> list[Entry]:
         match item:
             case {"name": name, "value": value} | [name, value]:
                 entries.append(Entry(str(name), value))
+            case _ if getattr(item, "shape", None) == (1,):  # a row of a column vector
+                entries.append(Entry(None, item[0], position=position))
             case _:
                 entries.append(Entry(None, item, position=position))
     return entries
