@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from exactlp.certificates import Infeasible, Optimal, Result, checker
+from exactlp.certificates import Certificate, Infeasible, Optimal, Result, checker
 from exactlp.errors import InputError
 from exactlp.formats.provenance import provenance
 from exactlp.model import Place, Problem, Sparse, Vector
@@ -37,7 +37,7 @@ class _Constraint(NamedTuple):
 
 def vipr_text(result: Result) -> str:
     """The VIPR file that proves an optimal or infeasible result."""
-    problem, certificate = result.problem, result.certificate
+    problem = result.problem
     notes = ["Written by exactlp.", *provenance(problem)]
     if problem.constant:
         problem = _constant_as_variable(problem)
@@ -45,28 +45,6 @@ def vipr_text(result: Result) -> str:
             "VIPR has no objective constant; it is the cost of the last variable, fixed at 1."
         )
     constraints = _constraints(problem)
-    match certificate:
-        case Optimal(objective, x, y):
-            point = x.rationals() + [ONE] * (len(problem.variables) - len(x))
-            value, relation = exact_text(objective), "G" if problem.sense == "min" else "L"
-            claim = [f"RTP range {value} {value}", "SOL 1", f"optimum {_sparse(enumerate(point))}"]
-            derived = f"dual_bound {relation} {value} OBJ"
-            multipliers = _multipliers(problem, constraints, problem.cost, y, problem.sign)
-        case Infeasible(farkas, crossed):
-            if farkas is None:
-                multipliers = _both_sides(problem, constraints, crossed)
-            else:
-                multipliers = _multipliers(
-                    problem, constraints, [ZERO] * len(problem.cost), farkas, 1
-                )
-            excess = sum((k * row.side for k, row in zip(multipliers, constraints)), ZERO)
-            claim, derived = ["RTP infeas", "SOL 0"], f"contradiction G {excess} 0"
-        case _:
-            raise InputError(
-                "VIPR has no way to claim unboundedness: it proves only infeasibility or a range "
-                "for the optimum",
-                "Write the certificate as .json or .v instead.",
-            )
     n, labels = len(problem.variables), _tokens([row.label for row in constraints])
     lines = [
         *(f"% {printable(note)}" for note in notes),
@@ -81,11 +59,35 @@ def vipr_text(result: Result) -> str:
             f"{a} {row.relation} {row.side} {_sparse(row.terms)}"
             for a, row in zip(labels, constraints)
         ),
-        *claim,
-        "DER 1",
-        f"{derived} {{ lin {_sparse(enumerate(multipliers))} }} -1",
+        *_proof(problem, constraints, result.certificate),
     ]
     return "\n".join(lines) + "\n"
+
+
+def _proof(problem: Problem, constraints: list[_Constraint], certificate: Certificate) -> list[str]:
+    """What is to be proved, the solution if there is one, and the derived constraint."""
+    match certificate:
+        case Optimal(objective, x, y):
+            point = x.rationals() + [ONE] * (len(problem.variables) - len(x))
+            value, relation = exact_text(objective), "G" if problem.sense == "min" else "L"
+            claim = [f"RTP range {value} {value}", "SOL 1", f"optimum {_sparse(enumerate(point))}"]
+            derived = f"dual_bound {relation} {value} OBJ"
+            multipliers = _multipliers(problem, constraints, problem.cost, y, problem.sign)
+        case Infeasible(farkas, crossed):
+            if farkas is None:
+                multipliers = _both_sides(problem, constraints, crossed)
+            else:
+                no_cost = [ZERO] * len(problem.cost)
+                multipliers = _multipliers(problem, constraints, no_cost, farkas, 1)
+            excess = sum((k * row.side for k, row in zip(multipliers, constraints)), ZERO)
+            claim, derived = ["RTP infeas", "SOL 0"], f"contradiction G {excess} 0"
+        case _:
+            raise InputError(
+                "VIPR has no way to claim unboundedness: it proves only infeasibility or a range "
+                "for the optimum",
+                "Write the certificate as .json or .v instead.",
+            )
+    return [*claim, "DER 1", f"{derived} {{ lin {_sparse(enumerate(multipliers))} }} -1"]
 
 
 def _constant_as_variable(problem: Problem) -> Problem:

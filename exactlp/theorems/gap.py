@@ -75,11 +75,8 @@ class Gap(Printable):
             statement(self.problem),
             Paragraph(
                 ("The point ", display.spelled(self.x), " is feasible, with objective ", primal),
-                (
-                    ". The prices ",
-                    display.prices(self.problem, self.y),
-                    " are dual feasible: they and the ",
-                ),
+                (". The prices ", display.prices(self.problem, self.y)),
+                " are dual feasible: they and the ",
                 ("reduced costs ", Math("d = c - Aᵀy"), " have the signs that the rows and "),
                 ("bounds ask for. Their dual objective is ", dual, "."),
             ),

@@ -86,11 +86,8 @@ class Partition(Printable):
             statement(problem),
             Paragraph(
                 "Some optimal pair is strictly complementary: in each inequality, exactly one of ",
-                (
-                    "the slack and the multiplier is 0. Take ",
-                    display.spelled(self.x),
-                    " and the prices ",
-                ),
+                ("the slack and the multiplier is 0. Take ", display.spelled(self.x)),
+                " and the prices ",
                 (display.prices(problem, self.y), ", both with objective "),
                 (Number(self.result.objective), "."),
             ),

@@ -60,9 +60,8 @@ class Slackness(Printable):
 
     @property
     def _gain(self) -> mpq:
-        return objective_at(self.problem, self.better or self.x) - objective_at(
-            self.problem, self.x
-        )
+        before = objective_at(self.problem, self.x)
+        return objective_at(self.problem, self.better or self.x) - before
 
     def document(self) -> Document:
         problem, point = self.problem, self.x.rationals()

@@ -86,13 +86,9 @@ class Duality(Printable):
     def _dual(self) -> Iterator[Block]:
         if self.y is not None:
             yield Paragraph(
-                (
-                    "The prices ",
-                    display.prices(self.result.problem, self.y),
-                    " are dual feasible, ",
-                ),
-                "and that contradiction is a ray from them, along which the dual objective "
-                "improves without end.",
+                ("The prices ", display.prices(self.result.problem, self.y)),
+                " are dual feasible, and that contradiction is a ray from them, along which the "
+                "dual objective improves without end.",
             )
         elif self.ray is not None:
             yield _ray(self.result.problem, self.ray)

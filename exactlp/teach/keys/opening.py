@@ -14,9 +14,11 @@ from exactlp.render.formulas import linear, listing, row_relation, statement
 from exactlp.tableaux import Record
 from exactlp.tableaux.form import Form
 from exactlp.tableaux.layouts import Layout
+from exactlp.tableaux.position import Position
 from exactlp.teach.keys.words import RULE_NAMES, agree
 
 B_INVERSE = Script("B", sup="-1")
+_LARGEST = "the variable that improves the objective fastest enters"
 
 
 def has_objective(problem: Problem) -> bool:
@@ -111,40 +113,8 @@ def legend(record: Record, layout: Layout, perturbed: bool) -> Iterator[Block]:
     stages = [stage for stage in record.stages if stage.kind in ("primal", "dual")]
     if not stages:
         return
-    kinds, rule, first = {stage.kind for stage in stages}, str(record.rule), stages[0].start
-    negated = any([a for _, a in first.form.columns[k]] == [-1] for k in first.basis)
-    maximum = layout.problem.sense == "max"
+    kinds, rule = {stage.kind for stage in stages}, str(record.rule)
     objective: Inline = "The objective is called ", layout.z, ". "
-    if layout.style == "dictionary":
-        how: Inline = (
-            "A dictionary gives the basic variables and the objective in terms of the nonbasic "
-            "ones. The term of the pivot is boxed."
-        )
-    elif layout.style == "revised":
-        how = (
-            ("Only the inverse ", B_INVERSE, " of the basis is kept, with a column for each row. "),
-            ("It gives the values, the prices ", Math("yᵀ = ", Script("c", "B"), "ᵀ", B_INVERSE)),
-            (
-                ", the reduced costs ",
-                Math("c - Aᵀy"),
-                " and the entering column ",
-                Math(B_INVERSE, "a"),
-            ),
-            ". The costs are negated, to make a minimisation" * maximum,
-            ". The pivot is boxed.",
-        )
-    else:
-        omitted = ", whose own column is left out" * (layout.style == "compact")
-        how = (
-            f"Each line of a tableau is an equation, labelled with its basic variable{omitted}. ",
-            "A row in which that variable has a minus sign is negated first. " * negated,
-            ("The line of ", Math("-" * (not maximum), layout.z), " holds the reduced costs: "),
-            (
-                "a negative one means that increasing its variable ",
-                "raises " if maximum else "lowers ",
-            ),
-            (layout.z, ". The pivot is boxed."),
-        )
     yield Heading("Conventions")
     positions = [move.before for stage in stages for move in stage.moves]
     positions += [stage.end for stage in stages]
@@ -154,7 +124,7 @@ def legend(record: Record, layout: Layout, perturbed: bool) -> Iterator[Block]:
         "values then differ from the right-hand sides. At an upper bound it can only decrease, "
         "which reverses the meaning of its sign."
     )
-    yield Paragraph(objective, how, away * shifted)
+    yield Paragraph(objective, _how_to_read(layout, stages[0].start), away * shifted)
     yield Paragraph(
         f"Pivots follow {RULE_NAMES[rule]}: {_rule_text(rule, 'primal' not in kinds)}",
         f" In a dual pivot {_rule_text(rule, dual=True)}" * (len(kinds) > 1),
@@ -168,6 +138,33 @@ def legend(record: Record, layout: Layout, perturbed: bool) -> Iterator[Block]:
         )
 
 
+def _how_to_read(layout: Layout, first: Position) -> Inline:
+    maximum = layout.problem.sense == "max"
+    if layout.style == "dictionary":
+        return (
+            "A dictionary gives the basic variables and the objective in terms of the nonbasic "
+            "ones. The term of the pivot is boxed."
+        )
+    if layout.style == "revised":
+        return (
+            ("Only the inverse ", B_INVERSE, " of the basis is kept, with a column for each row. "),
+            ("It gives the values, the prices ", Math("yᵀ = ", Script("c", "B"), "ᵀ", B_INVERSE)),
+            (", the reduced costs ", Math("c - Aᵀy")),
+            (" and the entering column ", Math(B_INVERSE, "a")),
+            ". The costs are negated, to make a minimisation" * maximum,
+            ". The pivot is boxed.",
+        )
+    omitted = ", whose own column is left out" * (layout.style == "compact")
+    negated = any([a for _, a in first.form.columns[k]] == [-1] for k in first.basis)
+    return (
+        f"Each line of a tableau is an equation, labelled with its basic variable{omitted}. ",
+        "A row in which that variable has a minus sign is negated first. " * negated,
+        ("The line of ", Math("-" * (not maximum), layout.z), " holds the reduced costs: "),
+        f"a negative one means that increasing its variable {'raises' if maximum else 'lowers'} ",
+        (layout.z, ". The pivot is boxed."),
+    )
+
+
 def _rule_text(rule: str, dual: bool) -> str:
     move = "leaves" if dual else "enters"
     first = {
@@ -178,9 +175,6 @@ def _rule_text(rule: str, dual: bool) -> str:
     if rule.startswith("lexicographic"):
         return f"{first}, and a tie in the ratio test is broken by comparing further entries."
     return f"{first}, and ties go to the lowest column number."
-
-
-_LARGEST = "the variable that improves the objective fastest enters"
 
 
 def changes_section(old: Problem, new: Problem, basis: Sequence[str]) -> Iterator[Block]:
