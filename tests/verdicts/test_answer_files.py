@@ -248,3 +248,27 @@ def test_glpks_interior_point_report_does_not_say_which_side_is_infeasible(judge
 def test_lp_solves_tableau_ends_its_table_of_duals(judged):
     text = (FOLDER / "mix.lpsolve-duals.txt").read_text() + "\nTableau at iter 1:\n -3 2\n"
     assert judged(text).verdict == "correct"
+
+
+@pytest.mark.parametrize(
+    ("label", "duals"),
+    [
+        ("c1", "Dual solution (name, value):\nC1\t1\nAll other dual values are zero."),
+        ("r1", "NAME Rows 2 Cols 1 Iters 1\n XL x R1\nENDATA"),
+        ("r1", "NAME\n XU x cons0\nENDATA"),
+        (
+            "c1",
+            "status = OPTIMAL\nstatus OPTIMAL\nValue = 2\nVARS:\nx = 2\nREDUCED COST:\nPI:\n"
+            "c1_0 = 1\nSLACK:\nc1 = 5",
+        ),
+    ],
+)
+def test_a_made_up_name_is_not_another_rows_label(judged, label, duals):
+    problem = exactlp.parse(f"max x; x <= 2; {label}: 2x <= 9; x >= 0")
+    assert judged(duals, problem).verdict == "exact"
+
+
+def test_clps_unnamed_rows_before_a_sparse_list_of_columns(judged):
+    problem = exactlp.Problem.from_arrays([0] * 59 + [-1], [[1] * 60], row_upper=[2])
+    text = "Optimal - objective value -2\n0 cons0 2 -1\n59 x60 2 0"
+    assert judged(text, problem).verdict == "exact"

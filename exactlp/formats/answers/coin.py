@@ -40,5 +40,6 @@ def _rows_listed(entries: Sequence[Entry], problem: Problem) -> int:
     """Rows may come first. The index then restarts, unless the first columns are left out."""
     positions = [entry.position or 0 for entry in entries]
     restart = next((k for k in range(1, len(entries)) if positions[k] <= positions[k - 1]), 0)
-    of_rows = problem.row_index.keys() - problem.variable_index.keys()
+    made_up = (f"cons{i}" for i in range(len(problem.rows)))
+    of_rows = {*problem.rows, *made_up} - problem.variable_index.keys()
     return restart or next((k for k, entry in enumerate(entries) if entry.name not in of_rows), 0)

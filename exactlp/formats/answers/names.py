@@ -10,7 +10,9 @@ from exactlp.errors import InputError, quoted
 from exactlp.formats.answers.transcript import Entry
 
 _MADE_UP = {
-    "row": re.compile(r"(?:(?P<from_zero>HiGHS_R|cons)|[CcRr]|r\.)(?P<number>[0-9]{1,11})"),
+    "row": re.compile(
+        r"(?:(?P<from_zero>HiGHS_R|cons)|[CcRr]|r\.)(?P<number>[0-9]{1,11})(?:_[0-9]+)?"
+    ),
     "variable": re.compile(r"[Cc][0-9]{1,11}"),
 }
 """The names that solvers give to what has none."""
@@ -39,7 +41,7 @@ class Names:
 
     def numbers(self, entries: Sequence[Entry], order: Sequence[int]) -> list[int]:
         """The model's number for each entry. `order` has it for each position in the file."""
-        found = [self._by_name(entry) for entry in entries]
+        found = [self._unconfused(entry, self._by_name(entry), order) for entry in entries]
         if None in found and all(self._made_up(e) and e.position is not None for e in entries):
             found = [None] * len(entries)  # r0, r1, … are not the model's r1, r2, …
         pairs = zip(entries, found)
@@ -54,6 +56,16 @@ class Names:
                 return self._among_equals(entry) if cut[name] is None else cut[name]
         found = (self._table(dropped).get(_simplified(name, dropped)) for dropped in _DROPPED)
         return next((k for k in found if k is not None), None)
+
+    def _unconfused(self, entry: Entry, k: int | None, order: Sequence[int]) -> int | None:
+        """A solver's C1 for the first row, which has no label, is not the row labelled c1."""
+        made_up = self._made_up(entry) if self.kind == "row" and k is not None else None
+        if k is None or not made_up or (i := self._unnamed_row(made_up)) is None:
+            return k
+        stands_there = (
+            entry.position is not None and i in order[entry.position : entry.position + 1]
+        )
+        return i if stands_there or self.names[k] != entry.name else k
 
     def _among_equals(self, entry: Entry) -> int:
         """For a name that several were cut to."""
@@ -85,7 +97,8 @@ class Names:
     def _unnamed_row(self, made_up: re.Match[str]) -> int | None:
         """The row that the name counts to, unless the model has a name of its own for it."""
         i = int(made_up["number"]) - (0 if made_up["from_zero"] else 1)
-        return i if 0 <= i < len(self.names) and self.names[i] == f"r{i + 1}" else None
+        unnamed = 0 <= i < len(self.names) and self.names[i] in (f"r{i + 1}", f"r{i + 1}_2")
+        return i if unnamed else None
 
     def _table(self, dropped: str, length: int | None = None) -> dict[str, int | None]:
         """The number of each simplified name, or None where several share it."""
