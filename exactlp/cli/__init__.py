@@ -46,9 +46,20 @@ def main(argv: Sequence[str] | None = None) -> int:
     except MemoryError:
         return complain(Undecided("the memory ran out"), UNDECIDED, as_json)
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard_output()
         return UNDECIDED
+    except OSError as error:  # such as a full disk behind the standard output
+        _discard_output()
+        cause = (error.strerror or str(error)).lower()
+        return complain(
+            InputError(cause, "The output is not whole.", error.filename), BAD_INPUT, False
+        )
     return code
+
+
+def _discard_output() -> None:
+    """Or Python would try the same write again as it exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _parser(wanted: str) -> argparse.ArgumentParser:

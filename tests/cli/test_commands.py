@@ -157,3 +157,12 @@ def test_a_classroom_model_loads_no_heavy_library():
     loaded = set(done.stdout.splitlines()[-1].split())
     assert "gmpy2" in loaded
     assert not loaded & {"numpy", "scipy", "sympy", "highspy", "rich", "matplotlib"}
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+def test_a_full_disk_behind_the_output_is_a_clear_error():
+    with open("/dev/full", "w") as full:
+        command = [sys.executable, "-m", "exactlp", "solve", str(MIX)]
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True, check=False)
+    assert done.returncode == 2
+    assert done.stderr.endswith("error: no space left on device. The output is not whole.\n")
