@@ -131,7 +131,7 @@ METHODS: Mapping[str, Method] = MappingProxyType(
         "gravitational": Method(
             "gravitational.gravitational", "inside", 20_000, 250, {"radius": _FRACTION}
         ),
-        "sphere": Method("sphere.sphere", "inside", 500, 120, {"centering": ("exact", "1", "2")}),
+        "sphere": Method("sphere.sphere", "inside", 500, 300, {"centering": ("exact", "1", "2")}),
         "saddle-point": Method(
             "saddle.saddle_point",
             "standard",
