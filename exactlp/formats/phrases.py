@@ -21,7 +21,8 @@ EVERY = "∀"
 """Stands in a list for all the variables of the problem. No text still holds this sign."""
 SENSE = re.compile(r"(m(?:ax|in))(?:imi[sz]e|imum)?\b\.?\s*:?", re.IGNORECASE)
 HEADER = re.compile(
-    r"(?:(?P<bounds>bounds?(?=\s*(?::|$)))|subject\s+to\b|such\s+that\b|s\.\s?t\b\.?|and\b"
+    r"(?:(?P<bounds>bounds?(?=\s*(?::|$)))|such\s+that\b|s\.\s?t\b\.?|and\b"
+    r"|subj(?:ect|\.)\s+to\b(?:\s+(?:the\s+)?constraints\b)?"
     r"|(?:st|where|with|constraints)\b\.?(?!\s*[-+*<>=,])|end$)\s*:?",
     re.IGNORECASE,
 )
@@ -43,18 +44,23 @@ _LATEX = (
     (r"\\\\", ";"),
 )
 _INLINE_HEADER = re.compile(r"(?<=[\s,])(?=subject\s+to\b|such\s+that\b|s\.t\.)", re.IGNORECASE)
+_TITLE = re.compile(
+    r"^(?:objective(?: function)? ?:|\([A-Z]{1,3}\)) ?(?=m(?:ax|in))", re.IGNORECASE
+)
 _AIM = re.compile(r"(.+?) ?-> ?(m(?:ax|in))\w*[.!]?", re.IGNORECASE)
 
 _WORDS = r"[^\W\d]\w*(?:-[a-z]{4,})?(?: \w+)*"
 _REMARKS = (
     re.compile(rf"^\(?({_WORDS})\) (?=[-\w(.])"),
     re.compile(rf"(?<=[\w)]),? [(\[]({_WORDS})[)\]]$"),
-    re.compile(r"^([^\W\d]\w*(?: \w+)+) ?: ?"),
+    re.compile(r"^([^\W\d]\w*(?:[ -]\w+)+) ?: ?"),
 )
 _COUNTERS = (
     re.compile(r"^(?:\(?([0-9]{1,4})\)|([0-9]{1,4})\.) (?=[-\w(.])"),
-    re.compile(r"(?<=[\w)]),? \(([0-9]{1,4})\)$"),
+    re.compile(r"(?<=[\w)]),? \((?:[1-9][0-9]?\.)?([0-9]{1,4})\)$"),
 )
+_FACTOR = re.compile(r"[-+] ?(?:\([0-9]+\)|[0-9]+\. ) ?[^\W\d]")
+"""A later coefficient that is written as a line's number is."""
 
 _SIGNS = {
     r"free|urs|unrestricted(?: in sign)?|in R": "{} free",
@@ -70,6 +76,7 @@ _ELLIPSIS = re.compile(
     r" ?,? ?\.\.\. ?,? ?(?P=stem)(?P<last>[0-9]{1,3})(?!\w)"
 )
 _FAMILY = re.compile(
+    rf"(?P<low>-?(?>{NUMBER}) ?<= ?)?"
     r"(?:all(?: the)?(?: decision)? variables"
     r"|(?:all )?(?P<name>(?P<stem>[^\W\d_]+?)(?:_?[ijk]{1,2})?))"
     rf"(?P<claim> ?[<>]= ?-?(?>{NUMBER})| free)"
@@ -87,7 +94,9 @@ class Phrase(NamedTuple):
 
 
 def phrases(text: str, context: Context) -> Iterator[Phrase]:
-    lines = [_without_remark(phrase) for phrase in _uncounted(_split(text), context)]
+    lines = _uncounted(_split(text), context)
+    names = Counter(name for phrase in lines for name in _names(phrase.text))
+    lines = [_without_remark(phrase, names) for phrase in lines]
     names = Counter(name for phrase in lines for name in _names(phrase.text))
     for phrase in lines:
         context.line = phrase.line
@@ -113,6 +122,7 @@ def _split(text: str) -> list[Phrase]:
         for part in ";".join(_INLINE_HEADER.split(line)).split(";"):
             if not (part := part.strip().removesuffix(".").strip(" ,")):
                 continue
+            part = _TITLE.sub("", part)
             if "->" in part and (aim := _AIM.fullmatch(part)):
                 part = f"{aim[2]} {aim[1]}"
             if found and _goes_on(found[-1].text, part):
@@ -148,7 +158,8 @@ def _uncounted(lines: list[Phrase], context: Context) -> list[Phrase]:
         marks = [(phrase, mark) for phrase in lines if (mark := counter.search(phrase.text))]
         counts = [int(mark[mark.lastindex or 0]) for _, mark in marks]
         steps = {after - before for before, after in pairwise(counts)}
-        if steps == {1} or counts == [1]:
+        has_factors = any(_FACTOR.search(phrase.text) for phrase, mark in marks if not mark.start())
+        if (steps == {1} or counts == [1]) and not has_factors:
             lines = [phrase._replace(text=counter.sub("", phrase.text)) for phrase in lines]
         elif marks:
             context.line, written = marks[0][0].line, marks[0][1][0].strip(", ")
@@ -156,11 +167,12 @@ def _uncounted(lines: list[Phrase], context: Context) -> list[Phrase]:
     return lines
 
 
-def _without_remark(phrase: Phrase) -> Phrase:
+def _without_remark(phrase: Phrase, names: Counter[str]) -> Phrase:
     """Take off `(labour)` before or after a relation, and a label of several words."""
     if _is_relation(phrase.text) and not SENSE.match(phrase.text):
         for pattern in _REMARKS:
-            if remark := pattern.search(phrase.text):
+            remark = pattern.search(phrase.text)
+            if remark and not (names[remark[1]] > 1 and phrase.text.startswith(f"({remark[1]}) -")):
                 name = remark[1].replace(" ", "_")
                 return Phrase(phrase.line, pattern.sub("", phrase.text), name)
     return phrase
@@ -193,10 +205,10 @@ def _for_family(clause: str, names: Counter[str], context: Context) -> str:
     if family is None or (family["name"] and names[family["name"]] > 1):
         return clause
     if not family["name"]:
-        return f"{EVERY} {family['claim']}"
+        return clause if family["low"] else f"{EVERY} {family['claim']}"
     indices = "|".join(re.findall("[0-9]+", family["listed"] or "")) or "[0-9][0-9_]*"
     member = re.compile(rf"{family['stem']}_?(?:{indices})")
     if not (members := ", ".join(filter(member.fullmatch, names))):
         return clause
     context.warn("family", f"{family['name']} is taken to stand for {members}")
-    return f"{members} {family['claim']}"
+    return f"{family['low'] or ''}{members} {family['claim']}"

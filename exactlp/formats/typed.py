@@ -234,6 +234,11 @@ class _Reader:
             self.context.warn(
                 "free", f"taken as free, since the text gives no sign: {', '.join(free)}"
             )
+        builder = self.model.builder
+        used = {j for j, c in enumerate(builder.cost) if c}.union(*builder.row_entries)
+        if builder.rows and (idle := sorted(self.declared - used)):
+            names = ", ".join(self.model.variables[j] for j in idle)
+            self.context.warn("idle", f"in no row and not in the objective: {names}")
         return self.model.build(self.context.origin("typed"))
 
 

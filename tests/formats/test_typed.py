@@ -22,6 +22,9 @@ def mathematics(problem):
         "max 3x + 2y (1)\nx + y <= 4 (2)\nx <= 3, (3)\nx >= 0, y >= 0. ",
         "max 3x + 2y\nx + y <= 4 (wood)\nx <= 3 [wood]\nx >= 0, y >= 0 (non-negativity)",
         "max 3x + 2y\n(i) x + y <= 4\nii) x <= 3\nx and y are nonnegative",
+        "(P) max 3x + 2y\nsubj. to x + y <= 4 (2.1)\nx <= 3 (2.2)\nNon-negativity: x, y >= 0",
+        "Objective: maximize 3x + 2y\nSubject to the constraints\nx + y <= 4\nx <= 3\nx, y >= 0",
+        "max 3x + 2y\n(x) - (-y) <= 4\nx <= 3\nx, y >= 0",
         "max 3x + 2y\n• x + y <= 4\n• x <= 3\n0 <= x, 0 <= y",
         "max f(x, y) = $3x + $2y\nlabour hours: x + y <= 4\nx <= 3\nAll variables >= 0",
         "all variables nonnegative\nz = 3x + 2y → max\nx + y <= 4\nx <= 3",
@@ -46,6 +49,7 @@ def test_wordings_of_one_problem(text):
         ("x1 nonpositive, x2, x3 non-negative", "x1 <= 0; x2, x3 >= 0"),
         ("x1, …, x3 >= 0", "x1, x2, x3 >= 0"),
         ("x1, x3, ..., x5 >= 0", "x1, x3, x5 >= 0"),
+        ("0 <= x_i <= 1", "0 <= x1, x2, x3 <= 1"),
         ("x >= 0", "x1, x2, x3 >= 0"),
         ("x_j ≥ 0 for all j", "x1, x2, x3 >= 0"),
         ("xi >= 0, i = 1, 2", "x1, x2 >= 0"),
@@ -72,6 +76,17 @@ def test_brackets_that_count_nothing_are_factors():
     problem = exactlp.parse("max x; (5) x <= 4 (3); y <= 2 (x - 1); x, y >= 0")
     assert exactlp.solve(problem).objective * 5 == 12
     assert "read as a factor" in problem.warnings[0]
+
+
+@pytest.mark.parametrize("style", ["({})", "{}."])
+def test_coefficients_that_happen_to_count_the_lines(style):
+    text = "max x + y; {} x + {} y <= 5; {} x + {} y <= 4".format(*map(style.format, (2, 3, 3, 1)))
+    assert exactlp.parse(text).columns[0] == ((0, 2), (1, 3))
+
+
+def test_a_sign_for_a_misspelt_name_draws_a_warning():
+    problem = exactlp.parse("max x1; 2x1 <= 3; X1 >= 0")
+    assert "in no row and not in the objective: X1" in problem.warnings
 
 
 def test_indices_in_round_brackets_are_no_factors():

@@ -91,7 +91,7 @@ def _content(line: str, answer: Transcript, problem: Problem) -> str:
     if bare.lower().rstrip(".") in _STATUSES and not _is_known(bare, problem):
         answer.set_status(bare)
         return ""
-    if bare.startswith(("#", "//")) or not bare.strip("|-:+ "):
+    if bare.startswith(("#", "//", "```")) or not bare.strip("|-:+ "):
         return ""
     return bare[1:-1].replace("|", "\t") if bare[0] == bare[-1] == "|" else line
 
