@@ -20,7 +20,7 @@ from exactlp.verdicts.crosschecks import CrossCheck
 __all__ = ["plot_gaps", "plot_iterates"]
 
 _OWN, _TRUE, _SHAPES = "#d81b60", "#0072b2", "#8e5bb5"
-_FLOOR, _CEILING = 1e-16, 1e6
+_FLOOR, _CEILING = 1e-16, 1e4
 _MOST_SHAPES = 8
 
 
@@ -33,7 +33,9 @@ def plot_gaps(check: CrossCheck) -> Picture:
     figure.clear()
     figure.set(size_inches=(max(3 * columns, 5), max(2.2 * rows, 3.6)), layout_engine="constrained")
     for k, (name, trace) in enumerate(traces.items()):
-        axes = figure.add_subplot(rows, columns, k + 1, yscale="log", ylim=(_FLOOR / 3, 1e3))
+        axes = figure.add_subplot(
+            rows, columns, k + 1, yscale="log", ylim=(_FLOOR / 3, _CEILING * 3)
+        )
         priced = [iterate for iterate in trace.iterates if iterate.y is not None]
         style = {"linewidth": 1.1, "markersize": 4}
         if optimum is not None:
