@@ -10,10 +10,9 @@ from typing import TypeAlias
 from gmpy2 import mpq
 
 from exactlp.certificates import Result
-from exactlp.errors import InputError
 from exactlp.linalg.lu import LU
 from exactlp.model import Problem
-from exactlp.model.numbers import exact_text, fraction
+from exactlp.model.numbers import fraction
 from exactlp.monitor import Monitor
 from exactlp.solver import Request, solve_request
 
@@ -24,19 +23,6 @@ Extended: TypeAlias = Fraction | float
 def extended(value: mpq | None, sign: int = 1) -> Extended:
     """None is the infinity of this sign."""
     return sign * math.inf if value is None else fraction(value)
-
-
-def extended_text(value: Extended) -> str:
-    return str(value) if isinstance(value, float) else exact_text(value)
-
-
-def require_problem(problem: object, purpose: str) -> None:
-    if not isinstance(problem, Problem):
-        raise InputError(
-            f"{purpose} takes a Problem, not a {type(problem).__name__}",
-            "Get one from exactlp.read, exactlp.parse or Problem.from_arrays.",
-        )
-    problem.refuse_strict(purpose)
 
 
 def solved(problem: Problem, monitor: Monitor) -> Result:

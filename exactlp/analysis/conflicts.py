@@ -16,20 +16,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from gmpy2 import gcd, lcm, mpq
+from gmpy2 import mpq
 
-from exactlp.analysis.common import rank, require_problem, solved
-from exactlp.certificates import Infeasible, Result, checker
+from exactlp.analysis.common import rank, solved
+from exactlp.certificates import checker
+from exactlp.certificates.measures import weights_at
 from exactlp.errors import CertificateError
 from exactlp.model import Place, Problem, ProblemBuilder, Side, Vector
 from exactlp.model.numbers import ONE, ZERO, fraction
-from exactlp.model.problem import SIDES
+from exactlp.model.problem import SIDES, require_problem
 from exactlp.monitor import Monitor, Progress
-
-if TYPE_CHECKING:
-    from exactlp.render import Document
+from exactlp.polyhedra.cones import integers
+from exactlp.render import Document, Printable
 
 
 class Member(NamedTuple):
@@ -41,7 +41,7 @@ class Member(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class Conflict:
+class Conflict(Printable):
     """Rows and bounds that no point meets, though some point meets all but any one of them.
 
     For a feasible problem it has no members, and `x` is a feasible point.
@@ -102,12 +102,6 @@ class Conflict:
 
         return conflict_document(self)
 
-    def __str__(self) -> str:
-        return str(self.document())
-
-    def _repr_html_(self) -> str:
-        return self.document()._repr_html_()
-
     def __repr__(self) -> str:
         if not self.members:
             return "<Conflict: none, the problem is feasible>"
@@ -139,8 +133,8 @@ def conflict(
         farkas = _vertex_within(problem, farkas, monitor)
         if not _is_irreducible(problem, farkas, monitor):
             raise CertificateError("the conflict that was found is not irreducible")
-    farkas = _in_least_integers(farkas)
-    Result(problem, Infeasible(farkas))
+    farkas = Vector(farkas.names, integers(farkas.rationals()))
+    checker.check_infeasible(problem, farkas)
     weights = sorted(_weights(problem, farkas), key=lambda item: item[0] < len(problem.variables))
     members = (Member(problem.place(k), SIDES[w < 0], fraction(w)) for k, w in weights)
     return Conflict(problem, tuple(members), farkas)
@@ -148,10 +142,8 @@ def conflict(
 
 def _weights(problem: Problem, farkas: Vector) -> Iterator[tuple[int, mpq]]:
     """The rows' multipliers, and those of the bounds that cancel what the rows leave."""
-    left = checker.reduced_costs(problem, [ZERO] * len(problem.variables), farkas)
-    for k, weight in enumerate([*left, *farkas.numerators]):
-        if weight:
-            yield k, mpq(weight) / farkas.denominator
+    weights = weights_at(problem, farkas, [ZERO] * len(problem.variables))
+    return ((k, weight) for k, weight in enumerate(weights) if weight)
 
 
 def _is_irreducible(problem: Problem, farkas: Vector, monitor: Monitor) -> bool:
@@ -176,9 +168,3 @@ def _vertex_within(problem: Problem, farkas: Vector, monitor: Monitor) -> Vector
     assert vertex is not None, "zero is feasible"
     weights = {k: sign * w for (k, sign), w in zip(signs.items(), vertex.numerators)}
     return Vector.of(problem.rows, (weights.get(n + i, ZERO) for i in range(len(problem.rows))))
-
-
-def _in_least_integers(vector: Vector) -> Vector:
-    values = [mpq(value) for value in vector.numerators]
-    unit = mpq(gcd(*(v.numerator for v in values)), lcm(*(v.denominator for v in values)))
-    return Vector.of(vector.names, (value / unit for value in values))

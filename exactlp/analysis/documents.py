@@ -27,7 +27,7 @@ from exactlp.render import (
     Strong,
     Table,
 )
-from exactlp.render.formulas import between, linear, listing
+from exactlp.render.formulas import between, bracketed, counted, linear, listing
 
 _LONGEST_NUMBER = 24
 _MOST_TERMS = 8
@@ -54,7 +54,7 @@ class _Numbers:
         return f"≈{decimal_text(value)}"
 
     def point(self, vector: Vector) -> Inline:
-        return Math("(", *[p for v in vector.rationals() for p in (", ", self(v))][1:], ")")
+        return bracketed(map(self, vector.rationals()))
 
     def note(self) -> list[Block]:
         return [Paragraph(_ROUNDED)] * self.rounded
@@ -119,8 +119,8 @@ def _uniqueness(
         if max(len(face.problem.variables), len(face.problem.rows)) > _MOST_LISTED:
             yield Paragraph(lead, ". The JSON output says which rows and bounds define it.")
             return
-        names = [piece for name in face.problem.variables for piece in (", ", Name(name))][1:]
-        yield Paragraph(lead, ". In the order ", Math("(", *names, ")"), ", it has")
+        names = bracketed(map(Name, face.problem.variables))
+        yield Paragraph(lead, ". In the order ", names, ", it has")
         yield Items(*_generators(face, show), ("the inner point ", show.point(face.interior)))
 
 
@@ -173,7 +173,7 @@ def conflict_document(conflict: Conflict) -> Document:
         total += weight * side
     rows.append(["sum", "", Math(Number(0), " ≥ ", show(total))])
     counts = ((len(conflict.rows), "row"), (len(conflict.bounds), "bound"))
-    named = " and ".join(f"{n:,} {word}{'s' * (n > 1)}" for n, word in counts if n)
+    named = " and ".join(counted(n, word) for n, word in counts if n)
     several = len(conflict.rows) + len(conflict.bounds) > 1
     verdict = f" No point meets the {named} below."
     return Document(

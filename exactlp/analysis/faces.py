@@ -15,9 +15,11 @@ from gmpy2 import mpq
 
 from exactlp.analysis.common import rank, solved
 from exactlp.certificates import checker
+from exactlp.certificates.measures import cone_sides
 from exactlp.model import Bound, Place, Problem, ProblemBuilder, Side, Vector
 from exactlp.model.numbers import ONE, ZERO
 from exactlp.model.problem import SIDES
+from exactlp.model.variants import price_system, with_sides
 from exactlp.monitor import Monitor
 
 
@@ -56,40 +58,11 @@ def optimal_prices(problem: Problem, x: Vector) -> Problem:
     Under min, a price or reduced cost may be positive only where x is at the lower side, and
     negative only where it is at the upper. Those are the sides of the tangent cone, turned over.
     """
-    n, signs = len(problem.variables), []
+    signs = []
     for low, high in cone_sides(problem, x):
-        pair = (ZERO if high is None else None, ZERO if low is None else None)
-        signs.append(pair[:: problem.sign])
-    return Problem(
-        sense="min",
-        variables=problem.rows,
-        rows=problem.variables,
-        cost=(ZERO,) * len(problem.rows),
-        columns=problem.row_entries,
-        lower=tuple(low for low, _ in signs[n:]),
-        upper=tuple(high for _, high in signs[n:]),
-        row_lower=tuple(None if high is None else c for c, (_, high) in zip(problem.cost, signs)),
-        row_upper=tuple(None if low is None else c for c, (low, _) in zip(problem.cost, signs)),
-    )
-
-
-def cone_sides(problem: Problem, x: Vector) -> list[tuple[Bound, Bound]]:
-    """The bounds on a direction from x: zero on each side that x touches, and none elsewhere."""
-
-    def touched(side: Bound, level: mpq) -> Bound:
-        return ZERO if side is not None and side * x.denominator == level else None
-
-    pairs = zip(checker.levels(problem, x), checker.bounds(problem))
-    return [(touched(low, level), touched(high, level)) for level, (low, high) in pairs]
-
-
-def with_sides(problem: Problem, sides: list[tuple[Bound, Bound]]) -> Problem:
-    """The problem with these bounds on its variables and then its rows."""
-    n = len(problem.variables)
-    lower, upper = (tuple(pair[k] for pair in sides) for k in (0, 1))
-    return replace(
-        problem, lower=lower[:n], upper=upper[:n], row_lower=lower[n:], row_upper=upper[n:]
-    )
+        below, above = ZERO if high is None else None, ZERO if low is None else None
+        signs.append((below, above) if problem.sense == "min" else (above, below))
+    return price_system(problem, signs)
 
 
 def face_of(problem: Problem, point: Vector, monitor: Monitor) -> Face:

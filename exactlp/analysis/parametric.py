@@ -12,20 +12,21 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from gmpy2 import mpq
 
-from exactlp.analysis.common import Extended, extended, extended_text, solved
-from exactlp.analysis.faces import optimal_points, optimal_prices, with_sides
+from exactlp.analysis.common import Extended, extended, solved
+from exactlp.analysis.faces import optimal_points, optimal_prices
 from exactlp.certificates import Optimal, Result, checker
-from exactlp.errors import InputError, quoted
+from exactlp.errors import InputError
+from exactlp.formats.json_files import number_to_json
 from exactlp.model import Place, Problem, Vector
 from exactlp.model.numbers import ONE, ZERO, brief_text, exact, fraction
+from exactlp.model.problem import index_of
+from exactlp.model.variants import with_sides
 from exactlp.monitor import Monitor
-
-if TYPE_CHECKING:
-    from exactlp.render import Document
+from exactlp.render import Document, Printable
 
 
 class Piece(NamedTuple):
@@ -38,7 +39,7 @@ class Piece(NamedTuple):
 
 
 @dataclass(frozen=True)
-class ValueFunction:
+class ValueFunction(Printable):
     """The optimal value when the cost of a variable, or the right-hand side of a row, is t.
 
     Neighbouring pieces differ in slope. Outside them the problem has the status `beyond`.
@@ -60,8 +61,8 @@ class ValueFunction:
         raise InputError(f"at {brief_text(at)} the problem is {self.beyond}: it has no optimum")
 
     def to_dict(self) -> dict[str, Any]:
-        pieces = [dict(zip(Piece._fields, map(extended_text, piece))) for piece in self.pieces]
-        fields = {"current": extended_text(self.current), "pieces": pieces, "beyond": self.beyond}
+        pieces = [dict(zip(Piece._fields, map(number_to_json, piece))) for piece in self.pieces]
+        fields = {"current": number_to_json(self.current), "pieces": pieces, "beyond": self.beyond}
         return {"where": self.place.to_dict(), **fields}
 
     def document(self) -> Document:
@@ -69,31 +70,17 @@ class ValueFunction:
 
         return function_document(self)
 
-    def __str__(self) -> str:
-        return str(self.document())
-
-    def _repr_html_(self) -> str:
-        return self.document()._repr_html_()
-
 
 def right_hand_side(problem: Problem, i: int) -> mpq | None:
     """The upper side of a row, or else its lower. The two sides of a range move together."""
     return problem.row_lower[i] if problem.row_upper[i] is None else problem.row_upper[i]
 
 
-def position_of(problem: Problem, place: Place) -> int:
-    index = problem.row_index if place.kind == "row" else problem.variable_index
-    if place.name not in index:
-        raise InputError(
-            f"the model has no {place.kind} {quoted(str(place.name))}", "Check the name."
-        )
-    return index[place.name]
-
-
-def value_function(
-    problem: Problem, optimum: Optimal, place: Place, monitor: Monitor
-) -> ValueFunction:
-    k = position_of(problem, place)
+def value_function(result: Result, place: Place, monitor: Monitor) -> ValueFunction:
+    problem, optimum = result.problem, result.certificate
+    if not isinstance(optimum, Optimal):
+        raise InputError(f"the model is {result.status}, so it has no optimal value to follow")
+    k = index_of(problem, place)
     current = right_hand_side(problem, k) if place.kind == "row" else problem.cost[k]
     if current is None:
         raise InputError(f"{place} has no right-hand side", "Choose a row that has one.")
@@ -109,7 +96,7 @@ def _walk(
     problem: Problem, optimum: Optimal, place: Place, t: mpq, way: int, monitor: Monitor
 ) -> Iterator[Piece]:
     """The pieces met as t rises (way 1) or falls (-1)."""
-    k, is_row = position_of(problem, place), place.kind == "row"
+    k, is_row = index_of(problem, place), place.kind == "row"
     slopes, followers = (optimal_prices, optimal_points)[:: 1 if is_row else -1]
     gain = way * problem.sign * (1 if is_row else -1)
     follower = optimum.x if is_row else optimum.y
@@ -132,7 +119,7 @@ def _walk(
 
 def shifted(problem: Problem, place: Place, shift: mpq) -> Problem:
     """The problem with this much added to a cost, or to the sides of a row."""
-    k = position_of(problem, place)
+    k = index_of(problem, place)
     if place.kind == "variable":
         return replace(
             problem, cost=tuple(c + shift * (j == k) for j, c in enumerate(problem.cost))

@@ -9,25 +9,24 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
-from exactlp.analysis.common import Extended, extended, extended_text, require_problem, solved
+from exactlp.analysis.common import Extended, extended, solved
 from exactlp.analysis.faces import Face, face_of, optimal_points, optimal_prices
 from exactlp.analysis.parametric import ValueFunction, value_function
 from exactlp.analysis.ranging import ranges
 from exactlp.analysis.slopes import Slopes
-from exactlp.certificates import Optimal, Result
-from exactlp.errors import InputError
+from exactlp.certificates import Result
+from exactlp.formats.json_files import number_to_json
 from exactlp.model import Place, Problem
 from exactlp.model.numbers import ZERO, fraction
+from exactlp.model.problem import require_problem
 from exactlp.monitor import Monitor, Progress
+from exactlp.render import Document, Printable
 from exactlp.simplex import rule_named
 from exactlp.simplex.phase import run_phase
 from exactlp.simplex.primal import Primal
 from exactlp.simplex.state import State
-
-if TYPE_CHECKING:
-    from exactlp.render import Document
 
 FULL_ROWS, FULL_NONZEROS = 1000, 12_000
 """A problem with more of either gets the basic report, unless the full one is asked for."""
@@ -57,7 +56,7 @@ class RowEntry(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class Sensitivity:
+class Sensitivity(Printable):
     """The report on `result`. It has no entries when the problem has no optimum."""
 
     result: Result
@@ -83,28 +82,21 @@ class Sensitivity:
 
     def cost_function(self, variable: str, *, time_limit: float | None = None) -> ValueFunction:
         """The optimal value as a function of this variable's cost."""
-        return self.function_of(Place("variable", variable), Monitor(time_limit))
+        return value_function(self.result, Place("variable", variable), Monitor(time_limit))
 
     def rhs_function(self, row: str, *, time_limit: float | None = None) -> ValueFunction:
         """The optimal value as a function of this row's right-hand side."""
-        return self.function_of(Place("row", row), Monitor(time_limit))
-
-    def function_of(self, place: Place, monitor: Monitor) -> ValueFunction:
-        if not isinstance(self.result.certificate, Optimal):
-            raise InputError(f"the model is {self.status}, so it has no optimal value to follow")
-        return value_function(self.result.problem, self.result.certificate, place, monitor)
+        return value_function(self.result, Place("row", row), Monitor(time_limit))
 
     def to_dict(self) -> dict[str, Any]:
         if self.objective is None:
             answer = self.result.to_dict()
             kept = ("status", "farkas", "crossed", "x", "ray", "warnings")
-            return {key: answer[key] for key in kept if key in answer} | {
-                "variables": {},
-                "rows": {},
-            }
+            proof = {key: answer[key] for key in kept if key in answer}
+            return proof | {"variables": {}, "rows": {}}
         return {
             "status": self.status,
-            "objective": extended_text(self.objective),
+            "objective": number_to_json(self.objective),
             "variables": {name: _fields(entry) for name, entry in self.variables.items()},
             "rows": {name: _fields(entry) for name, entry in self.rows.items()},
             "degenerate": self.degenerate,
@@ -121,18 +113,12 @@ class Sensitivity:
 
         return sensitivity_document(self, digits)
 
-    def __str__(self) -> str:
-        return str(self.document())
-
-    def _repr_html_(self) -> str:
-        return self.document()._repr_html_()
-
     def __repr__(self) -> str:
         return f"<Sensitivity: {self.status}{', degenerate' if self.degenerate else ''}>"
 
 
 def _fields(entry: Entry | RowEntry) -> dict[str, str | None]:
-    return {key: None if v is None else extended_text(v) for key, v in zip(entry._fields, entry)}
+    return {key: number_to_json(v) for key, v in zip(entry._fields, entry)}
 
 
 def sensitivity(

@@ -13,10 +13,11 @@ from dataclasses import replace
 from gmpy2 import mpq
 
 from exactlp.analysis.common import Extended, extended
-from exactlp.analysis.faces import cone_sides, with_sides
 from exactlp.certificates import Certificate, Optimal, check_certificate
+from exactlp.certificates.measures import cone_sides
 from exactlp.model import Basis, Problem, Vector
 from exactlp.model.numbers import ZERO
+from exactlp.model.variants import with_sides
 from exactlp.monitor import Monitor
 from exactlp.simplex import rule_named
 from exactlp.simplex.dual import Dual

@@ -10,8 +10,7 @@ from dataclasses import replace
 
 from gmpy2 import mpq
 
-from exactlp.errors import InputError
-from exactlp.errors import refuse_unknown as refuse_unknown
+from exactlp.errors import InputError, refuse_unknown
 from exactlp.model.numbers import ONE, ZERO
 from exactlp.tableaux.position import Goal, Position
 from exactlp.tableaux.recorder import Kind, Move, Recorder, Stage

@@ -2,7 +2,6 @@ import csv
 import io
 import json
 import re
-import subprocess
 from dataclasses import replace
 from xml.etree import ElementTree
 
@@ -12,7 +11,7 @@ from hypothesis import given
 from exactlp import InputError, exercises, parse
 from exactlp.teach.sheets import ExerciseSet
 from tests.strategies import problems
-from tests.support import DATA, program
+from tests.support import DATA, pdflatex
 
 SAMPLE = DATA / "exercises" / "version-1.json"
 HOSTILE = replace(
@@ -98,9 +97,7 @@ def test_names_stay_text(key):
 def test_the_latex_compiles(tmp_path):
     made = ExerciseSet.read(SAMPLE) + exercises(cycling=True) + exercises(kind="partition")
     ExerciseSet([*made, HOSTILE]).write(tmp_path / "key.tex", key=True)
-    command = [program("pdflatex"), "-halt-on-error", "-no-shell-escape", "key.tex"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL)
-    assert done.returncode == 0, done.stdout[-2000:]
+    pdflatex(tmp_path / "key.tex")
 
 
 def test_a_whole_exam_from_one_command(cli, tmp_path):

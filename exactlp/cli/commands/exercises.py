@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +10,7 @@ from exactlp.errors import InputError, quoted
 from exactlp.formats.source import suffix_of, write_whole
 from exactlp.monitor import Monitor
 from exactlp.render import Document, Paragraph
+from exactlp.render.formulas import counted
 
 if TYPE_CHECKING:
     from exactlp.teach.sheets import ExerciseSet
@@ -78,8 +78,7 @@ def run(arguments: Namespace) -> int:
     for path, _ in files:
         options.check_output(path, *arguments.sources)
         format_of(path)
-    if len({os.path.realpath(path) for path, _ in files}) < len(files):
-        raise InputError("two of the outputs are the same file", "Give each its own name.")
+    options.check_distinct([path for path, _ in files])
     made = _made(arguments)
     contents = [made.render(format_of(path), key=key) for path, key in files]
     for (path, _), content in zip(files, contents):
@@ -88,7 +87,7 @@ def run(arguments: Namespace) -> int:
         console.show_json(made.to_dict())
     elif files and not arguments.show_key:
         written = ", ".join(path for path, _ in files)
-        count = f"{len(made)} exercise{'s' * (len(made) != 1)}"
+        count = counted(len(made), "exercise")
         console.show(Document(Paragraph(f"Wrote {count} to {written}.")))
     else:
         console.show(made.document(arguments.show_key))

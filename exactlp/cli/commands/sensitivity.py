@@ -7,6 +7,7 @@ from functools import partial
 
 from exactlp.cli import console, options
 from exactlp.model import Place
+from exactlp.model.problem import index_of
 from exactlp.monitor import Monitor
 
 
@@ -41,18 +42,18 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     from exactlp.analysis import sensitivity
-    from exactlp.analysis.parametric import position_of
+    from exactlp.analysis.parametric import value_function
     from exactlp.render import Document
 
     problem = options.load_model(arguments)
     for place in arguments.places:
-        position_of(problem, place)
+        index_of(problem, place)
     with console.progress_line() as progress:
         monitor = Monitor(arguments.time_limit, progress)
         limit = arguments.time_limit
         report = sensitivity(problem, full=arguments.full, time_limit=limit, progress=progress)
         places = arguments.places if report.status == "optimal" else []
-        functions = [report.function_of(place, monitor) for place in places]
+        functions = [value_function(report.result, place, monitor) for place in places]
     if arguments.json:
         console.show_json(report.to_dict() | {"functions": [f.to_dict() for f in functions]})
     else:

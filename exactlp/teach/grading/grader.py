@@ -8,20 +8,20 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any
 
-from exactlp.analysis.common import require_problem
-from exactlp.errors import InputError
+from exactlp.errors import InputError, refuse_unknown
 from exactlp.formats.source import suffix_of
 from exactlp.model import Problem
+from exactlp.model.problem import require_problem
 from exactlp.simplex.rules import RULES
 from exactlp.solver import solve
 from exactlp.tableaux import METHODS as RECORDED
-from exactlp.tableaux.starts import ARTIFICIALS, STARTS, refuse_unknown
+from exactlp.tableaux.starts import ARTIFICIALS, STARTS
 from exactlp.teach.grading import finals, submissions
 from exactlp.teach.grading.duals import is_problem, mark_dual
 from exactlp.teach.grading.marks import ClassMarks, Mark, Marks, wrong
 from exactlp.teach.grading.sequences import Course, mark_pivots, mark_tableaux
 from exactlp.teach.grading.submissions import PARTS
-from exactlp.teach.sheets import Exercise, ExerciseSet
+from exactlp.teach.sheets import Exercise, ExerciseSet, stored
 from exactlp.teach.sheets.exercise import METHODS as USUAL
 
 _METHODS = (*(m for m in RECORDED if m not in ("gauss-jordan", "smaller-form")), *STARTS)
@@ -61,7 +61,7 @@ def grade(
             register = submissions.read_register(path, [g.problem for g in graders])
             return _class(graders, register._replace(parts=due or register.parts))
         data = submissions.loaded(submission, [g.problem for g in graders])
-        if data.get("format") == "exactlp-exercises":
+        if data.get("format") == stored.FORMAT:
             return _class(graders, _stored_answers(data, len(graders), due))
         given = submissions.fields(data)
         if not isinstance(task, ExerciseSet):

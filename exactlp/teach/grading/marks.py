@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from exactlp.formats.source import FilePath, write_whole
 from exactlp.model.numbers import decimal_text, exact_text
-from exactlp.render import Document, Inline, Items, Paragraph, Strong, Table
+from exactlp.render import Document, Inline, Items, Paragraph, Printable, Strong, Table
 from exactlp.render.spreadsheet import csv_text
 
 _DIGITS = 4
@@ -34,19 +34,8 @@ def wrong(part: str, fault: str, expected: str | None = None) -> Mark:
     return Mark(part, Fraction(0), fault, None, expected)
 
 
-class _Shown:
-    def document(self) -> Document:
-        raise NotImplementedError
-
-    def __str__(self) -> str:
-        return str(self.document())
-
-    def _repr_html_(self) -> str:
-        return self.document()._repr_html_()
-
-
 @dataclass(frozen=True, repr=False)
-class Marks(_Shown):
+class Marks(Printable):
     """One submission's marks, with the working before the answer."""
 
     parts: tuple[Mark, ...]
@@ -90,7 +79,7 @@ class Marks(_Shown):
 
 
 @dataclass(frozen=True, repr=False)
-class ClassMarks(_Shown):
+class ClassMarks(Printable):
     """For each student, the marks for each exercise, by its number."""
 
     students: Mapping[str, Mapping[int, Marks]]

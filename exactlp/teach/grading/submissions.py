@@ -7,7 +7,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from exactlp.certificates import Result
+from exactlp.certificates import Result, stored
 from exactlp.errors import InputError, quoted
 from exactlp.formats.json_files import parse_json
 from exactlp.formats.source import FilePath, load_text, tidied
@@ -77,7 +77,7 @@ def _point(data: Mapping[str, Any], problems: Sequence[Problem]) -> dict[str, An
 def fields(data: Mapping[str, Any]) -> dict[str, Any]:
     """The parts that are filled in. The JSON of `solve` and `explain` is a submission too."""
     data = dict(data)
-    if data.get("format") == "exactlp-certificate":
+    if data.get("format") == stored.FORMAT:
         data = {key: value for key, value in data.items() if key not in ("pivots", "method")}
     if isinstance(proof := data.pop("certificate", None), Mapping):
         data = fields(proof) | data

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import io
 import math
-import os
 import warnings
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
 from gmpy2 import mpq
 
-from exactlp.errors import InputError, quoted
-from exactlp.formats.source import FilePath, suffix_of, write_whole
+from exactlp.errors import InputError, refuse_unknown
+from exactlp.formats.source import FilePath, by_suffix, write_whole
 from exactlp.model.numbers import decimal_text, exact_text
 from exactlp.render.text import printable
 from exactlp.teach.plots.geometry import Point, Window
@@ -37,8 +36,7 @@ class Picture:
         """The file's content, which is the same on every run."""
         from matplotlib import rc_context
 
-        if format not in IMAGE_FORMATS:
-            raise InputError(f"{quoted(format)} is no image format", "Use png, svg or pdf.")
+        refuse_unknown("image format", format, IMAGE_FORMATS)
         content = io.BytesIO()
         with rc_context({"svg.hashsalt": "exactlp"}), warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")
@@ -56,11 +54,7 @@ class Picture:
 
 
 def image_format(path: FilePath) -> str:
-    if (format := suffix_of(path)[1:]) not in IMAGE_FORMATS:
-        raise InputError(
-            "the suffix names no image format", "Use .png, .svg or .pdf.", os.fspath(path)
-        )
-    return format
+    return by_suffix(path, {f".{format}": format for format in IMAGE_FORMATS}, "image format")
 
 
 def new_axes() -> Any:
@@ -68,7 +62,7 @@ def new_axes() -> Any:
     try:
         from matplotlib.figure import Figure
     except ImportError:
-        raise InputError("plots need matplotlib", "Run: pip install 'exactlp[plot]'") from None
+        raise InputError("plots need matplotlib", "Run: pip install matplotlib") from None
     return Figure(figsize=(_WIDTH / 72, _HEIGHT / 72)).add_axes((0, 0, 1, 1))
 
 

@@ -13,6 +13,7 @@ from typing import NamedTuple, TypeAlias
 
 from gmpy2 import mpq
 
+from exactlp.certificates.checker import bounds
 from exactlp.errors import InputError
 from exactlp.model import Place, Problem, Side
 from exactlp.model.numbers import ONE, ZERO
@@ -101,10 +102,11 @@ class Region:
 
 def _sides(problem: Problem) -> Iterator[tuple[tuple[Place, Side], HalfPlane]]:
     rows = [(row.get(0, ZERO), row.get(1, ZERO)) for row in map(dict, problem.row_entries)]
-    for number, (u, v) in enumerate([(ONE, ZERO), (ZERO, ONE), *rows]):
-        if (low := (problem.lower + problem.row_lower)[number]) is not None:
+    normals = [(ONE, ZERO), (ZERO, ONE), *rows]
+    for number, ((u, v), (low, high)) in enumerate(zip(normals, bounds(problem))):
+        if low is not None:
             yield (problem.place(number), "lower"), HalfPlane((u, v), low)
-        if (high := (problem.upper + problem.row_upper)[number]) is not None:
+        if high is not None:
             yield (problem.place(number), "upper"), HalfPlane((-u, -v), -high)
 
 

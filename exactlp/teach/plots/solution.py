@@ -10,14 +10,13 @@ from typing import Any
 from gmpy2 import mpq
 
 from exactlp.analysis import Conflict, conflict
-from exactlp.analysis.common import require_problem
 from exactlp.certificates import Optimal, Result, Unbounded
 from exactlp.model import Problem, Vector
 from exactlp.model.numbers import exact
+from exactlp.model.problem import require_problem
 from exactlp.render import formulas, text
 from exactlp.solver import solve
 from exactlp.tableaux import Record, record
-from exactlp.tableaux.starts import STARTS
 from exactlp.teach.plots import geometry
 from exactlp.teach.plots.canvas import Picture, between, short
 from exactlp.teach.plots.geometry import HalfPlane, Point, Region
@@ -66,8 +65,6 @@ def plot(
     out. `answer=False` draws the region alone, as for a question sheet.
     """
     require_problem(problem, "plot")
-    if method in STARTS and start is None:
-        method, start = "simplex", method
     region = Region(problem)
     has_objective = answer and any(problem.cost)
     run = record(problem, method, rule=rule, start=start) if path and has_objective else None
@@ -120,7 +117,7 @@ def _draw_path(drawing: RegionDrawing, run: Record, visited: Sequence[Point]) ->
         drawing.arrow(start, between(start, end, 0.6), _PATH, 0, 20)
         drawing.reserve(start, end)
     line = drawing.line(visited, color=_PATH, linewidth=2.6, marker="o", markersize=7, zorder=4)
-    count = f"{len(run.pivots)} pivot{'s' * (len(run.pivots) > 1)}"
+    count = formulas.counted(len(run.pivots), "pivot")
     drawing.describe(line, f"{count} ({run.method}, {run.rule})" + ", cycling" * (not run.result))
 
 

@@ -12,17 +12,13 @@ from exactlp.certificates.stored import evidence_to_dict
 from exactlp.model import Problem
 from exactlp.model.numbers import ZERO
 from exactlp.tableaux import InM, Record, Tableau, record
-from exactlp.tableaux.starts import STARTS
 from exactlp.tableaux.symbolic import Amount, M
-
-MAX_PIVOTS = 1100
+from exactlp.teach.keys.key import MAX_PIVOTS
 
 
 def worked(problem: Problem, method: str, rule: str, artificials: str = "needed") -> Record:
     """The run of a method, or of the simplex method from the start of that name."""
-    start = method if method in STARTS else None
-    options: dict[str, Any] = {"start": start, "artificials": artificials, "max_pivots": MAX_PIVOTS}
-    return record(problem, "simplex" if start else method, rule=rule, **options)
+    return record(problem, method, rule=rule, artificials=artificials, max_pivots=MAX_PIVOTS)
 
 
 def tableaux_of(run: Record) -> Iterator[Tableau]:

@@ -6,19 +6,17 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from exactlp.analysis.common import require_problem
 from exactlp.certificates import Result
+from exactlp.errors import refuse_unknown
 from exactlp.model import Problem
+from exactlp.model.problem import require_problem
 from exactlp.simplex.rules import RULES
 from exactlp.solver import solve
 from exactlp.tableaux import Record
-from exactlp.tableaux.starts import refuse_unknown
 from exactlp.teach.sheets.answers import answer_of, worked
 
 KINDS = ("general", "production", "diet", "transportation", "klee-minty", "partition")
 METHODS = ("simplex", "big-m", "piecewise", "dual-simplex")
-MAX_ROWS, MAX_COLUMNS = 20, 40
-"""What a worked key can print."""
 
 
 class Story(NamedTuple):

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from math import comb
 
 from exactlp.analysis import sensitivity
-from exactlp.errors import InputError
+from exactlp.errors import InputError, refuse_unknown
 from exactlp.simplex.rules import RULES
 from exactlp.tableaux import InM, Record
-from exactlp.tableaux.starts import refuse_unknown
-from exactlp.teach.sheets.answers import MAX_PIVOTS, amount, objective_line, tableaux_of
-from exactlp.teach.sheets.exercise import KINDS, MAX_COLUMNS, MAX_ROWS, METHODS, Exercise
+from exactlp.teach.keys.key import MAX_COLUMNS, MAX_PIVOTS, MAX_ROWS
+from exactlp.teach.sheets.answers import amount, objective_line, tableaux_of
+from exactlp.teach.sheets.exercise import KINDS, METHODS, Exercise
 
 OUTCOMES = ("optimal", "infeasible", "unbounded")
 LONGEST_STORY = 6
@@ -49,7 +49,7 @@ class Order:
         refuse_unknown("method for an exercise", self.method, METHODS)
         refuse_unknown("pivot rule", self.rule, tuple(RULES))
         refuse_unknown("sense", self.sense or "min", ("min", "max"))
-        for reason, applies in (*self._contradictions(), *self._misfits()):
+        for reason, applies in (*self._contradictions(), *self._misfits(), *self._family_misfits()):
             if applies:
                 raise InputError(f"no such exercise can be made: {reason}", "Change the order.")
         if self.kind in ("klee-minty", "partition"):
@@ -138,6 +138,10 @@ class Order:
             "positive and descale are for the kind partition",
             kind != "partition" and (self.positive is not None or self.descale != 1),
         )
+
+    def _family_misfits(self) -> Iterator[tuple[str, bool]]:
+        """The cubes and the known partitions have shapes of their own."""
+        n, m, kind = self.variables, self.rows, self.kind
         if kind == "klee-minty":
             yield (
                 f"a cube has as many rows as variables, at most {_LARGEST_CUBE}",

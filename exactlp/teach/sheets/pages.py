@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from exactlp.analysis import sensitivity
+from exactlp.model import Vector
 from exactlp.render import (
     Block,
     Document,
@@ -19,7 +20,7 @@ from exactlp.render import (
     Paragraph,
     Table,
 )
-from exactlp.render.formulas import listing, statement
+from exactlp.render.formulas import bracketed, listing, statement
 from exactlp.tableaux import Record
 from exactlp.teach.keys import explain
 from exactlp.teach.sheets.answers import worked
@@ -119,7 +120,7 @@ def solution(exercise: Exercise) -> Iterator[Block]:
         positive = [Name(name) for name, value in face.interior.items() if value]
         yield Paragraph(
             ("Positive at some optimum: ", listing(positive) or "none", ". One such optimum is "),
-            _point(list(face.interior.values())),
+            _point(face.interior),
             ". Each other variable has a positive reduced cost under some optimal prices.",
         )
 
@@ -135,12 +136,8 @@ def _meanings(exercise: Exercise, story: Story) -> Iterator[Inline]:
     """From the true price of an increase, which at a degenerate optimum need not be y."""
     report = sensitivity(exercise.problem)
     for unit, (name, row) in zip(story.units, report.rows.items()):
-        lead = (
-            Name(name),
-            " has the price ",
-            Number(row.price),
-            f": {unit[:1].lower()}{unit[1:]} ",
-        )
+        subject = unit[:1].lower() + unit[1:]
+        lead = Name(name), " has the price ", Number(row.price), f": {subject} "
         if not isinstance(row.price_up, Fraction):
             yield lead, "would leave no feasible plan."
         elif not row.price_up:
@@ -154,17 +151,12 @@ def _meanings(exercise: Exercise, story: Story) -> Iterator[Inline]:
             elif isinstance(row.increase, float):
                 yield lead, change, ", and so would every further one."
             else:
-                yield (
-                    lead,
-                    change,
-                    ". That rate holds up to an increase of ",
-                    Number(row.increase),
-                    ".",
-                )
+                limit = ". That rate holds up to an increase of ", Number(row.increase), "."
+                yield lead, change, limit
 
 
-def _point(values: Sequence[Fraction]) -> Math:
-    return Math("(", *[piece for value in values for piece in (", ", Number(value))][1:], ")")
+def _point(x: Vector) -> Math:
+    return bracketed(map(Number, x.rationals()))
 
 
 def _summary(exercises: Sequence[Exercise]) -> Table:
@@ -174,8 +166,5 @@ def _summary(exercises: Sequence[Exercise]) -> Table:
         pivots = f"{len(run.pivots)}{'' if run.result else ' (a cycle)'}"
         rows.append([str(number), result.status, pivots])
         if result.objective is not None and result.x is not None and result.y is not None:
-            rows[-1] += [
-                Number(result.objective),
-                *(_point(list(v.values())) for v in (result.x, result.y)),
-            ]
+            rows[-1] += [Number(result.objective), _point(result.x), _point(result.y)]
     return Table(["exercise", "outcome", "pivots", "value", "point", "prices"], rows, "rlrrll")

@@ -15,10 +15,9 @@ from typing import Any, TypeVar
 
 from gmpy2 import mpq
 
-from exactlp.errors import InputError, LimitReached
+from exactlp.errors import InputError, LimitReached, refuse_unknown
 from exactlp.model import Problem
 from exactlp.monitor import Monitor, Progress
-from exactlp.tableaux.starts import refuse_unknown
 from exactlp.teach.sheets import families, stories
 from exactlp.teach.sheets.exercise import KINDS, Exercise
 from exactlp.teach.sheets.families import Draft, Family

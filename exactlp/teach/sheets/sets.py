@@ -6,13 +6,13 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, overload
 
-from exactlp.errors import InputError
+from exactlp.errors import InputError, refuse_unknown
 from exactlp.formats.json_files import dump_json, load_json_object
-from exactlp.formats.source import FilePath, suffix_of, write_whole
+from exactlp.formats.source import FilePath, by_suffix, write_whole
 from exactlp.model import Problem
 from exactlp.render import Document
 from exactlp.render.document import FORMATS as PAGES
-from exactlp.tableaux.starts import refuse_unknown
+from exactlp.render.formulas import counted
 from exactlp.teach.sheets import pages, stored
 from exactlp.teach.sheets.exercise import Exercise
 from exactlp.teach.sheets.forms import answer_form, moodle_quiz
@@ -89,14 +89,9 @@ class ExerciseSet(Sequence[Exercise]):
         return self.document()._repr_html_()
 
     def __repr__(self) -> str:
-        return f"<ExerciseSet: {len(self)} exercise{'s' * (len(self) != 1)}>"
+        return f"<ExerciseSet: {counted(len(self), 'exercise')}>"
 
 
 def format_of(path: FilePath) -> str:
-    if (suffix := suffix_of(path)) not in SUFFIXES:
-        raise InputError(
-            "the suffix names no format for exercises",
-            f"Use {', '.join(SUFFIXES)}; for a PDF, run pdflatex on the .tex file.",
-            os.fspath(path),
-        )
-    return SUFFIXES[suffix]
+    hint = "; for a PDF, run pdflatex on the .tex file"
+    return by_suffix(path, SUFFIXES, "format for exercises", hint)
