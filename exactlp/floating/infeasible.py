@@ -46,7 +46,7 @@ def predictor_corrector(
 
 
 def path_following(
-    form: Form, step: str = "search", start: float = 100.0, sigma: float = 0.1, r: float = 0.9
+    form: Form, step: str = "search", start: float = 10.0, sigma: float = 0.1, r: float = 0.9
 ) -> Iterator[Point]:
     """Newton steps toward σμ: by Luo's line search, or the fraction r of the longest step."""
     z = uniform(form, start)

@@ -122,7 +122,9 @@ def test_nielsen_5_3_continuation():
 
 
 def test_luo_last_table():
-    trace = run_method(read(DATA / "cases" / "luo-bond.lp"), "path-following", {"scale": "no"})
+    trace = run_method(
+        read(DATA / "cases" / "luo-bond.lp"), "path-following", {"scale": "no", "start": 100}
+    )
     table = {1: (19.7084, 57.393), 2: (17.2976, 41.6795), 8: (49.9383, 50.0436)}
     for k, x in (table | {0: (100, 100), 9: (49.9962, 50.0011)}).items():
         assert trace.iterates[k].x == approx(x, abs=1e-4)

@@ -4,7 +4,7 @@ from itertools import count
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from exactlp import InputError, LimitReached, MethodFailed, Problem, crosscheck, parse, read, solve
@@ -38,6 +38,7 @@ def test_solve_knows_the_same_names():
 
 @fewer
 @given(seeds)
+@example(17185)  # no interior: from too large a start, path following's prices run away
 def test_every_method_approaches_the_exact_value(seed):
     for name, entry in crosscheck(small(seed).problem).methods.items():
         assert entry.converged, entry.note
