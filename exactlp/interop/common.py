@@ -105,7 +105,9 @@ def filled_names(given: Sequence[str | None], prefix: str, count: int) -> list[s
 
 def stated(what: str, values: Iterable[Any], sign: int = 1) -> tuple[Printed, ...]:
     """A solver's numbers. Each double is the decimal that it prints as."""
-    return tuple(Printed(sign * value) for value in arrays.entries(what, values, "exact"))
+    return tuple(
+        Printed.from_double(sign * value) for value in arrays.entries(what, values, "exact")
+    )
 
 
 def by_name(

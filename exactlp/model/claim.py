@@ -20,6 +20,11 @@ class Printed(NamedTuple):
     value: mpq
     radius: mpq = ZERO
 
+    @classmethod
+    def from_double(cls, value: mpq) -> Printed:
+        """The shortest decimal of a double, which is itself rounded."""
+        return cls(value, abs(value) / 2**52)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Claim:

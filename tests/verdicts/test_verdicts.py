@@ -213,3 +213,10 @@ def test_a_column_vector_is_a_point():
 def test_a_path_is_bad_input_to_check_and_no_failed_proof():
     with pytest.raises(exactlp.InputError, match="not its file"):
         exactlp.check(SHOP, "proof.json")
+
+
+def test_rounding_to_doubles_is_no_fault_even_where_large_terms_cancel():
+    problem = parse("min x/3 - y/3 + z; a: 7x >= 1e20; b: 11y <= 11e20/7; c: z >= 1")
+    prices = [float(price) for price in exactlp.solve(problem).y.values()]
+    assert verify(problem, {"y": prices}).verdict == "correct"
+    assert verify(problem, {"y": [repr(price) for price in prices]}).verdict == "correct"

@@ -36,14 +36,20 @@ class Precision(NamedTuple):
         ['13', '1/20']
         """
         number = exact(value)
+        if isinstance(value, float):
+            return Printed.from_double(number)
         if not isinstance(value, str) or "/" in value or self == EXACT:
             return Printed(number)
         shown, last = digits_shown(value)
         units = [] if self.places is None else [-self.places]
         units += [last + shown - self.digits] if self.digits and number else []
-        return Printed(number, mpq(10) ** min(last, max(units)) / 2 if units else ZERO)
+        radius = mpq(10) ** min(last, max(units)) / 2 if units else ZERO
+        if shown <= _DIGITS_OF_A_DOUBLE:
+            radius = max(radius, Printed.from_double(number).radius)
+        return Printed(number, radius)
 
 
+_DIGITS_OF_A_DOUBLE = 17
 EXACT = Precision()
 DOUBLE = Precision(digits=15)
 
