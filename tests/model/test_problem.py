@@ -125,3 +125,20 @@ def test_problems_and_results_print_and_display():
     assert str(result).startswith("Optimal. The maximum is 3/2")
     assert all("&lt;b&gt;" in shown._repr_html_() for shown in (problem, result))
     assert str(large := Problem.from_arrays([1] * 50)) == repr(large)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda thing: exactlp.check(thing, {}),
+        lambda thing: exactlp.write(thing, "never.lp"),
+        lambda thing: exactlp.to_sympy(thing),
+        lambda thing: exactlp.interop.to_highs(thing),
+        lambda thing: exactlp.interop.to_linprog(thing),
+        lambda thing: exactlp.tableaux.smaller_form(thing),
+        lambda thing: exactlp.polyhedra.redundancy(thing),
+    ],
+)
+def test_a_path_in_place_of_a_problem_is_refused(call):
+    with pytest.raises(exactlp.InputError, match="takes a Problem, not a str"):
+        call("model.lp")
