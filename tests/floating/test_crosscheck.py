@@ -10,7 +10,7 @@ import pytest
 from exactlp import InputError, Problem, crosscheck, parse, read
 from exactlp.floating.catalog import METHODS
 from exactlp.floating.driver import central_path, run_method
-from exactlp.teach.plots.iterates import plot_gaps, plot_iterates
+from exactlp.teach.plots import plot_gaps, plot_iterates
 from exactlp.verdicts.crosscheck_entries import residuals_at
 from tests.support import DATA
 

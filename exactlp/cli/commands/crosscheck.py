@@ -48,7 +48,7 @@ def run(arguments: Namespace) -> int:
             progress=progress,
         )
     if arguments.plot_gaps or arguments.plot_iterates:
-        from exactlp.teach.plots.iterates import plot_gaps, plot_iterates
+        from exactlp.teach.plots import plot_gaps, plot_iterates
 
         if arguments.plot_gaps:
             plot_gaps(check).save(arguments.plot_gaps)

@@ -17,8 +17,6 @@ from exactlp.teach.plots.regions import draw_region
 from exactlp.verdicts.crosscheck_entries import relative_error
 from exactlp.verdicts.crosschecks import CrossCheck
 
-__all__ = ["plot_gaps", "plot_iterates"]
-
 _OWN, _TRUE, _SHAPES = "#d81b60", "#0072b2", "#8e5bb5"
 _FLOOR, _CEILING = 1e-16, 1e4
 _MOST_SHAPES = 8
