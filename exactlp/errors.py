@@ -58,6 +58,10 @@ def refuse_unknown(what: str, name: object, known: Collection[str]) -> None:
         )
 
 
+def unsupported(what: str) -> InputError:
+    return InputError(f"{what} is not part of a linear program", "Remove it to solve the rest.")
+
+
 def file_error(action: str, error: OSError, remedy: str, file: str | None = None) -> InputError:
     """For a file that cannot be "read" or "written", with the system's reason."""
     reason = (error.strerror or str(error)).lower()

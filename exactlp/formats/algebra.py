@@ -10,8 +10,8 @@ from typing import Literal, NamedTuple
 
 from gmpy2 import mpq
 
-from exactlp.errors import InputError, quoted
-from exactlp.formats.reading import Context, Extended, finite, unsupported
+from exactlp.errors import InputError, quoted, unsupported
+from exactlp.formats.reading import Context, Extended, finite
 from exactlp.model import Bound, Origin, Problem, ProblemBuilder
 from exactlp.model.builder import unused_name
 from exactlp.model.numbers import ONE, ZERO, infinity_sign

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from exactlp.errors import InputError, quoted
+from exactlp.errors import InputError, quoted, unsupported
 from exactlp.formats.algebra import (
     RELATIONS,
     Linear,
@@ -15,7 +15,7 @@ from exactlp.formats.algebra import (
     statement,
     token_pattern,
 )
-from exactlp.formats.reading import Context, Options, unsupported
+from exactlp.formats.reading import Context, Options
 from exactlp.model import Problem
 
 _TOKEN = token_pattern(r"[^\W\d][\w\[\]{}/.&#$%~'@^]*")

@@ -11,9 +11,9 @@ from collections.abc import Callable, Iterable, Iterator
 
 from gmpy2 import mpq
 
-from exactlp.errors import InputError, quoted
+from exactlp.errors import InputError, quoted, unsupported
 from exactlp.formats.mps_sides import Bounds, RowSides
-from exactlp.formats.reading import Context, Options, unsupported
+from exactlp.formats.reading import Context, Options
 from exactlp.model import Problem, Sense, Sparse
 from exactlp.model.collector import collector_paused
 from exactlp.model.numbers import ZERO

@@ -151,7 +151,3 @@ def finite(value: Extended, side: Side, name: str) -> Bound:
             "Check its sign; if a huge finite number is meant, write out its digits.",
         )
     return None
-
-
-def unsupported(what: str) -> InputError:
-    return InputError(f"{what} is not part of a linear program", "Remove it to solve the rest.")

@@ -90,10 +90,6 @@ def origin(library: str, options: Options, relaxed: bool) -> Origin:
     return Origin(format=library, numbers=options.numbers, relaxed=relaxed, warnings=warnings)
 
 
-def unsupported(what: str) -> InputError:
-    return InputError(f"{what} is not part of a linear program", "Remove it to solve the rest.")
-
-
 def filled_names(given: Sequence[str | None], prefix: str, count: int) -> list[str]:
     """Distinct names: the given ones, and prefix1, prefix2, … by position where there is none."""
     taken, result = {name for name in given if name}, dict[str, None]()

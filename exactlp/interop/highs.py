@@ -8,8 +8,8 @@ from dataclasses import replace
 from itertools import accumulate, pairwise
 from typing import Any
 
-from exactlp.errors import InputError, quoted
-from exactlp.interop.common import Options, Reader, doubles, filled_names, stated, unsupported
+from exactlp.errors import InputError, quoted, unsupported
+from exactlp.interop.common import Options, Reader, doubles, filled_names, stated
 from exactlp.model import Basis, Problem
 from exactlp.model.claim import Claim, Printed
 from exactlp.model.problem import require_problem

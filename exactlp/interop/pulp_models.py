@@ -9,6 +9,7 @@ from typing import Any
 
 from gmpy2 import mpq
 
+from exactlp.errors import unsupported
 from exactlp.interop.common import (
     Options,
     Reader,
@@ -16,7 +17,6 @@ from exactlp.interop.common import (
     filled_names,
     is_a,
     point,
-    unsupported,
 )
 from exactlp.model import Problem
 from exactlp.model.claim import Claim, Printed

@@ -12,8 +12,8 @@ from typing import Any, Literal, NamedTuple
 import pyomo.environ as pyomo
 from pyomo.repn import generate_standard_repn
 
-from exactlp.errors import InputError, quoted
-from exactlp.interop.common import Options, Reader, by_name, point, unsupported
+from exactlp.errors import InputError, quoted, unsupported
+from exactlp.interop.common import Options, Reader, by_name, point
 from exactlp.model import Problem
 from exactlp.model.claim import Claim, Status
 

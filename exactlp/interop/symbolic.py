@@ -7,8 +7,8 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp.errors import InputError, quoted
-from exactlp.interop.common import is_a, unsupported
+from exactlp.errors import InputError, quoted, unsupported
+from exactlp.interop.common import is_a
 from exactlp.interop.expressions import assemble
 from exactlp.interop.linear import Constraint, Expression, Variable, as_expression, nonlinear
 from exactlp.model import Bound, Problem, Sense, Sparse

@@ -16,7 +16,7 @@ from typing import ClassVar, NamedTuple, Protocol
 
 from gmpy2 import mpq
 
-from exactlp.errors import InputError, quoted
+from exactlp.errors import refuse_unknown
 
 
 class RatioTest(NamedTuple):
@@ -192,8 +192,5 @@ RULES: Mapping[str, type[Rule]] = {
 
 def rule_named(name: str) -> Rule:
     """A fresh instance of the rule."""
-    if name not in RULES:
-        raise InputError(
-            f"there is no pivot rule {quoted(str(name))}", f"Choose from {', '.join(RULES)}."
-        )
+    refuse_unknown("pivot rule", name, RULES)
     return RULES[name]()

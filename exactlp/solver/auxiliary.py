@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
-from exactlp.model import Basis, Bound, Problem
+from exactlp.model import Basis, Problem
 from exactlp.model.numbers import ONE, ZERO
+from exactlp.model.variants import recession
 
 
 class Elastic(NamedTuple):
@@ -57,15 +58,7 @@ def directions(problem: Problem) -> Problem:
 
     An optimum other than zero is attained at an improving ray.
     """
-
-    def cone(sides: tuple[Bound, ...], open_side: Bound) -> tuple[Bound, ...]:
-        return tuple(open_side if side is None else ZERO for side in sides)
-
-    return replace(
-        problem,
-        lower=cone(problem.lower, -ONE),
-        upper=cone(problem.upper, ONE),
-        row_lower=cone(problem.row_lower, None),
-        row_upper=cone(problem.row_upper, None),
-        constant=ZERO,
-    )
+    cone = recession(problem)
+    lower = tuple(-ONE if side is None else side for side in cone.lower)
+    upper = tuple(ONE if side is None else side for side in cone.upper)
+    return replace(cone, lower=lower, upper=upper)
