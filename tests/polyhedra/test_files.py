@@ -29,7 +29,7 @@ def saved(tmp_path):
     [
         TRIANGLE.replace("\n", "\r\n"),
         TRIANGLE.encode("utf-16"),
-        gzip.compress(TRIANGLE.encode()),
+        gzip.compress(TRIANGLE.encode(), mtime=0),
         "a name\n* begin here\nbegin\n3 3 real\n0 1.0 0 0 0\n1 2e0\n-1 -2 * wraps\nend\ndebug",
         "*lrs\nH-representation\nbegin\n***** 3 rational\n0 1 0\n0 0 1\n4/2 -1 -2\nend\n*Totals",
         "H-representation\nlinearity 1 1\nbegin\n***** 3 rational\n0 1 0\n*128bit\n" + TRIANGLE,
