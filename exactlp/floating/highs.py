@@ -6,7 +6,10 @@ a problem whose numbers HiGHS would refuse or drop is first scaled by powers of 
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import signal
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, Literal, NamedTuple
 
 import highspy
@@ -87,11 +90,26 @@ def _run(highs: Any, monitor: Monitor, watched: bool) -> Guess:
         highs.setCallback(listen, None)
         highs.startCallback(highspy.cb.HighsCallbackType.kCallbackSimplexInterrupt)
         highs.startCallback(highspy.cb.HighsCallbackType.kCallbackIpmInterrupt)
-    highs.run()
+    with _interrupts_noted(stopped):
+        highs.run()
     if stopped:
         raise stopped[0]
     monitor.tick("HiGHS")
     return _guess(highs)
+
+
+@contextmanager
+def _interrupts_noted(stopped: list[BaseException]) -> Iterator[None]:
+    """Python would raise Ctrl-C on entering the callback, where HiGHS would swallow it."""
+    usual = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if not usual or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    signal.signal(signal.SIGINT, lambda *_: stopped.append(KeyboardInterrupt()))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def _pass_model(highs: Any, problem: Problem) -> Any:

@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -113,19 +114,23 @@ def test_a_time_limit_is_undecided(cli):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
-@pytest.mark.parametrize("method", ["simplex", "guided"])
-def test_ctrl_c_stops_cleanly(method):
+@pytest.mark.parametrize(
+    ("method", "stage"), [("simplex", ""), ("guided", ""), ("guided", "HiGHS, iterations")]
+)
+def test_ctrl_c_stops_cleanly(method, stage):
     model = public("netlib/dfl001.mps.gz")
     # The command as it is, but for a line that tells when the work has begun.
     script = (
         "import signal, sys; from exactlp import cli, monitor; tick = monitor.Monitor.tick\n"
         "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
-        "def first(*a): monitor.Monitor.tick = tick; print(flush=True); tick(*a)\n"
+        f"def first(*a):\n if a[1].startswith({stage!r}):\n"
+        "  monitor.Monitor.tick = tick; print(flush=True)\n"
         "monitor.Monitor.tick = first; sys.exit(cli.main(sys.argv[1:]))"
     )
     command = [sys.executable, "-c", script, "solve", model, "--method", method]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.readline()
+        time.sleep(0.05)  # so that the signal finds HiGHS in its own code
         process.send_signal(signal.SIGINT)
         _, errors = process.communicate()
     assert (process.returncode, b"interrupted" in errors, b"Traceback" in errors) == (
