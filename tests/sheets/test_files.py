@@ -13,7 +13,7 @@ from exactlp.teach.sheets import ExerciseSet
 from tests.strategies import problems
 from tests.support import DATA, pdflatex
 
-SAMPLE = DATA / "exercises" / "version-1.json"
+SAMPLE = DATA / "stored" / "exercises-1.json"
 HOSTILE = replace(
     parse("max 3x + 2y; x + y <= 4; 3x + y <= 7; x, y >= 0"),
     variables=("a_1&<b>", "=SUM(A1)"),
