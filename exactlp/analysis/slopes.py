@@ -20,7 +20,7 @@ from exactlp.model.numbers import ZERO
 from exactlp.model.variants import with_sides
 from exactlp.monitor import Monitor
 from exactlp.simplex import rule_named
-from exactlp.simplex.dual import Dual
+from exactlp.simplex.dual import Dual, contradiction
 from exactlp.simplex.phase import run_phase
 from exactlp.simplex.state import State
 
@@ -53,7 +53,4 @@ class Slopes:
     def _reoptimised(self) -> Certificate:
         state = self._state
         stuck = run_phase(Dual(state, "one-sided prices"), rule_named("dantzig"))
-        if stuck is None:
-            return state.optimal()
-        way = mpq(1 if state.violation(stuck) > 0 else -1)
-        return state.infeasible({k: -way * a for k, a in state.row(stuck).items()}, {stuck: way})
+        return state.optimal() if stuck is None else contradiction(state, stuck)

@@ -27,26 +27,32 @@ def result_document(result: Result, brief: bool = False, whole: bool = False) ->
 
     `brief` leaves out the tables. Unless `whole`, a long table shows its first nonzeros.
     """
-    problem, certificate = result.problem, result.certificate
-    tables: list[list[tuple[str, Vector]]] = []
-    match certificate:
-        case Optimal(objective, x, y):
-            word = "minimum" if problem.sense == "min" else "maximum"
-            answer = Paragraph(Strong("Optimal."), f" The {word} is ", with_decimal(objective), ".")
+    shown = [] if brief else [block for table in _tables(result) for block in _table(table, whole)]
+    return Document(_answer(result), shown, proof(result), _how(result))
+
+
+def _answer(result: Result) -> Paragraph:
+    minimises = result.problem.sense == "min"
+    match result.certificate:
+        case Optimal(objective):
+            word = "minimum" if minimises else "maximum"
+            return Paragraph(Strong("Optimal."), f" The {word} is ", with_decimal(objective), ".")
+        case Unbounded():
+            direction = "falls" if minimises else "grows"
+            return Paragraph(Strong("Unbounded."), f" The objective {direction} without end.")
+    return Paragraph(Strong("Infeasible."), " No point meets all rows and bounds.")
+
+
+def _tables(result: Result) -> Iterator[list[tuple[str, Vector]]]:
+    match result.certificate:
+        case Optimal(_, x, y):
             assert result.reduced_costs is not None
-            tables = [
-                [("variable", x), ("value", x), ("reduced cost", result.reduced_costs)],
-                [("row", y), ("activity", _activities(problem, x)), ("shadow price", y)],
-            ]
+            yield [("variable", x), ("value", x), ("reduced cost", result.reduced_costs)]
+            yield [("row", y), ("activity", _activities(result.problem, x)), ("shadow price", y)]
         case Unbounded(x, ray):
-            direction = "falls" if problem.sense == "min" else "grows"
-            answer = Paragraph(Strong("Unbounded."), f" The objective {direction} without end.")
-            tables = [[("variable", x), ("point", x), ("ray", ray)]]
-        case Infeasible(farkas):
-            answer = Paragraph(Strong("Infeasible."), " No point meets all rows and bounds.")
-            tables = [] if farkas is None else [[("row", farkas), ("multiplier", farkas)]]
-    shown = [] if brief else [block for table in tables for block in _table(table, whole)]
-    return Document(answer, shown, proof(result), _how(result))
+            yield [("variable", x), ("point", x), ("ray", ray)]
+        case Infeasible(Vector() as farkas):
+            yield [("row", farkas), ("multiplier", farkas)]
 
 
 def proof(result: Result) -> Paragraph:

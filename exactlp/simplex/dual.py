@@ -43,10 +43,15 @@ def _both_phases(state: State, rule: Rule) -> Certificate:
     state.set_bounds(*state.true_bounds(), _resting_high(state))
     unblocked = run_phase(Dual(state), rule)
     if unblocked is not None:
-        direction = mpq(sign(state.violation(unblocked)))
-        reduced = {k: -direction * a for k, a in state.row(unblocked).items()}
-        return state.infeasible(reduced, {unblocked: direction})
+        return contradiction(state, unblocked)
     return state.optimal() if ray is None else Unbounded(state.point(), ray)
+
+
+def contradiction(state: State, unblocked: int) -> Certificate:
+    """The row of a violated variable that no pivot can mend, as a Farkas vector."""
+    direction = mpq(sign(state.violation(unblocked)))
+    reduced = {k: -direction * a for k, a in state.row(unblocked).items()}
+    return state.infeasible(reduced, {unblocked: direction})
 
 
 def _is_dual_feasible(state: State) -> bool:

@@ -35,10 +35,10 @@ def _fitting_misreadings(wrong: Examination) -> dict[str, list[Cause]]:
     """By kind: each misreading under which the claim is right, with the slips that it needs."""
     found: dict[str, list[Cause]] = {}
     for cause, other in misreadings(wrong.problem):
-        trial = Examination(other, wrong.claim, wrong.tolerance, wrong.monitor)
-        if cause.kind in found or any_fault(trial.feasibility):
+        if cause.kind in found:
             continue
-        if (slips := _slips(trial)) is not None:
+        trial = Examination(other, wrong.claim, wrong.tolerance, wrong.monitor)
+        if not any_fault(trial.feasibility) and (slips := _slips(trial)) is not None:
             found[cause.kind] = [cause, *slips]
     return found
 

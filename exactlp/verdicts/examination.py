@@ -205,10 +205,12 @@ class Examination:
         return [*found, prices.gap_miss(self.problem, bound, mpq(truth.objective), self.tolerance)]
 
     def _is_optimal(self, y: Vector, truth: Optimal) -> bool:
+        if y is truth.y:
+            return True
         problem = self.problem
         with suppress(CertificateError):
             bound = checker.dual_bound(problem, problem.cost, y, problem.sign)
-            return y is truth.y or bound + problem.constant == truth.objective
+            return bound + problem.constant == truth.objective
         return False
 
     def _basis(self, truth: Optimal) -> Iterator[Miss]:
