@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable
+from collections.abc import Collection, Container, Iterable
+from itertools import count
 
 from exactlp.arithmetic import Rational
 from exactlp.model.numbers import ZERO, Bound, Side
@@ -44,6 +45,13 @@ class ProblemBuilder:
         self.upper.append(upper)
         return number
 
+    def add_variables(self, names: Collection[str], lower: Bound = ZERO) -> None:
+        """Add many at once, without cost or upper bound. None of the names may be taken."""
+        self.variables.update(zip(names, count(len(self.cost))))
+        self.cost += [ZERO] * len(names)
+        self.lower += [lower] * len(names)
+        self.upper += [None] * len(names)
+
     def add_row(
         self,
         name: str,
@@ -65,9 +73,12 @@ class ProblemBuilder:
     def build(self, origin: Origin | None = None) -> Problem:
         columns: list[list[tuple[int, Rational]]] = [[] for _ in self.cost]
         for i, row in enumerate(self.row_entries):
+            entry = i, ZERO
             for j, a in row.items():
+                if a is not entry[1]:  # a run of equal coefficients shares one pair
+                    entry = i, a
                 if a:
-                    columns[j].append((i, a))
+                    columns[j].append(entry)
         return Problem(
             sense=self.sense,
             variables=tuple(self.variables),
@@ -88,8 +99,8 @@ class ProblemBuilder:
 
 def unused_name(name: str, *taken: Container[str]) -> str:
     """`name` if it is free, and otherwise the first free one of name_2, name_3, …."""
-    candidate, count = name, 1
+    candidate, number = name, 1
     while any(candidate in names for names in taken):
-        count += 1
-        candidate = f"{name}_{count}"
+        number += 1
+        candidate = f"{name}_{number}"
     return candidate

@@ -6,6 +6,7 @@ The checker relies on this: it never looks at the type of a number.
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 from numbers import Integral
 from typing import Any
 
@@ -59,26 +60,31 @@ def strict_bounds(values: Any, count: int) -> frozenset[tuple[int, Side]]:
 
 
 def columns(values: Any, height: int, count: int) -> tuple[Sparse, ...]:
+    if type(values) is tuple and len(values) == count and _are_sparse(values, height):
+        return values
     given = arrays.listed("columns", values, count)
-    found = tuple([c if _is_sparse(c) else _sparse(j, c) for j, c in enumerate(given)])
+    found = tuple(c if _are_sparse([c], height) else _sparse(j, c) for j, c in enumerate(given))
     last = max((column[-1][0] for column in found if column), default=-1)
     if last >= height:
         raise InputError(f"a column has an entry in row {last}, and there are {height} rows")
     return found
 
 
-def _is_sparse(column: Any) -> bool:
-    """Whether it is already what `Sparse` describes."""
-    if type(column) is not tuple:
-        return False
-    last = -1
-    for entry in column:
-        if type(entry) is not tuple or len(entry) != 2:
+def _are_sparse(columns: Iterable[Any], height: int) -> bool:
+    """Whether each is already what `Sparse` describes, and of this height."""
+    for column in columns:
+        if type(column) is not tuple:
             return False
-        i, a = entry
-        if type(a) is not Rational or type(i) is not int or i <= last or not a:
+        last = -1
+        for entry in column:
+            if type(entry) is not tuple or len(entry) != 2:
+                return False
+            i, a = entry
+            if type(a) is not Rational or type(i) is not int or i <= last or not a:
+                return False
+            last = i
+        if last >= height:
             return False
-        last = i
     return True
 
 

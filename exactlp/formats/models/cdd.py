@@ -61,7 +61,9 @@ class _Word(NamedTuple):
 
 def is_polyhedron(text: str, suffix: str) -> bool:
     """Whether the text is meant as such a file."""
-    head = text[:100_000]
+    head = text[:100_000].lower()
+    if "begin" not in head and "-representation" not in head:
+        return False
     return bool(_OPENING.search(head) or (suffix in (".ine", ".ext") and _BEGIN.search(head)))
 
 

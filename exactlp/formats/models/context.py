@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple, TypeAlias
 
 from exactlp.arithmetic import Rational
@@ -48,6 +48,19 @@ class ReadOptions(NamedTuple):
     """The name and the text of a MathProg data file."""
 
 
+class Remembered(dict[str, Rational]):
+    """Numbers by their text, read when first asked for. Models repeat few numbers many times."""
+
+    def __init__(self, read: Callable[[str], Rational]) -> None:
+        self._read = read
+
+    def __missing__(self, text: str) -> Rational:
+        if len(self) >= _REMEMBERED:
+            self.clear()
+        self[text] = value = self._read(text)
+        return value
+
+
 class Context:
     """The state of one reading. `line` is the line being read, for warnings and errors."""
 
@@ -56,8 +69,7 @@ class Context:
         self.line: int | None = None
         self.relaxed = False
         self.integers: set[str] = set()
-        self.coefficients: dict[str, Rational] = {}
-        """The coefficients seen so far, by their text. Models repeat few numbers many times."""
+        self.coefficients = Remembered(self._coefficient)
         self._sides: dict[str, Rational] = {}
         self._exponents: dict[Rational, int] = {}
         self._first: dict[str, str] = {}
@@ -96,14 +108,11 @@ class Context:
                     "use --numbers shortest",
                 )
 
-    def coefficient(self, text: str) -> Rational:
-        if text not in self.coefficients:
-            if len(self.coefficients) >= _REMEMBERED:
-                self.coefficients.clear()
-            self.coefficients[text] = value = self.number(text)
-            if value and abs(value) <= _TINY:
-                self.warn("tiny", f"the coefficient {quoted(text)} is kept; many solvers drop it")
-        return self.coefficients[text]
+    def _coefficient(self, text: str) -> Rational:
+        value = self.number(text)
+        if abs(value) <= _TINY and value:
+            self.warn("tiny", f"the coefficient {quoted(text)} is kept; many solvers drop it")
+        return value
 
     def side(self, text: str) -> Extended:
         """A bound or right-hand side. With an exponent, 1e30 or more is the tools' infinity."""

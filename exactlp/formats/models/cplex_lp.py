@@ -30,7 +30,7 @@ from exactlp.model.numbers import ZERO, infinity_sign
 from exactlp.model.origin import Edit
 
 _MARKS = r"""!"#$%&()/,;?@`'{}|~"""
-NAME = rf"(?:[^\W\d]|[{_MARKS}])(?:[\w.{_MARKS}]|\[[^\[\]]*\])*"
+NAME = rf"(?:[^\W\d]|[{_MARKS}])[\w.{_MARKS}]*(?:\[[^\[\]]*\][\w.{_MARKS}]*)*"
 _TOKEN = token_pattern(NAME)
 _SPACED_TOKEN = re.compile(
     rf"(?P<number>{NUMBER})(?!\S)|(?P<relation><=|=<|>=|=>|==|<|>|=)(?!\S)"
@@ -43,7 +43,8 @@ _SIGNATURE = re.compile(
 
 SENSE = r"(?P<sense>m(?:ax|in)(?:imi[sz]e|imum)?)"
 KEYWORD = re.compile(
-    r"\s*(?:(?P<rows>subject\s+to|such\s+that|s\.t\.?|st\.?)|(?P<bounds>bounds?)"
+    r"\s*+(?=[bdegilmpsu])"  # the first letters, which spare most lines the rest
+    r"(?:(?P<rows>subject\s+to|such\s+that|s\.t\.?|st\.?)|(?P<bounds>bounds?)"
     r"|(?P<extra>lazy\s+constraints(?:\s+[123]\s*$)?|user\s+cuts|delayed\s+rows|model\s+cuts)"
     r"|(?P<other>semi-continuous|semi[-\s]integers?|semis?|sos|pwl(?:obj)?|scenario(?=\s+\w+$)"
     r"|general\s+constr(?:aint)?s?|gencons|partial\s+integers?)"
@@ -94,6 +95,10 @@ def _sections(text: str, context: Context, spaced: bool) -> Iterator[tuple[str, 
     in_comment = False
     numbered = enumerate(text.split("\n"), 1)
     for number, line in numbered:
+        if section and "\\" not in line and not KEYWORD.match(line):
+            if line.strip():
+                lines.append((number, line))
+            continue
         if in_comment:
             _, closed, line = line.partition("*\\")
             in_comment = not closed
@@ -121,6 +126,7 @@ def _sections(text: str, context: Context, spaced: bool) -> Iterator[tuple[str, 
                 "An LP file opens with its objective.",
             )
         lines.append((number, line))
+    context.line = lines[-1][0] if lines else context.line
     raise InputError(
         "the file ends without End",
         "Check that it was not cut short. A problem typed as on paper belongs in a .txt file.",
@@ -195,7 +201,7 @@ class _Reader:
     def _plain_objective(self, lines: Lines) -> bool:
         text = " ".join(line for _, line in lines)
         label = re.match(rf"\s*({NAME}):", text)
-        if (terms := self.plain.terms(text[label.end() if label else 0 :])) is not None:
+        if (terms := self.plain.long_sum(text[label.end() if label else 0 :])) is not None:
             self.model.builder.objective_name = label[1] if label else ""
             self.model.set_objective(Linear(terms))
         return terms is not None
@@ -223,16 +229,16 @@ class _Reader:
                 bounds.append((number, match.groups()))
             elif line.strip():
                 return False
+        side = self.plain.side
         for self.context.line, (low, name, relation, value, free) in bounds:
             j = self.model.variable(name)
             if free:
                 self._set_free(j)
                 continue
-            sides = (
-                low or (value if relation != "<=" else None),
-                value if relation != ">=" else None,
-            )
-            self._set_bounds(j, *(self.plain.side(side) if side else None for side in sides))
+            if relation in ("=", ">="):
+                low = value
+            high = value if relation in ("=", "<=") else None
+            self._set_bounds(j, low and side(low), high and side(high))
         return True
 
     def _read_tokens(self, section: str, lines: Lines) -> None:

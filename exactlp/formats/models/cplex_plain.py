@@ -10,26 +10,28 @@ import math
 import re
 
 from exactlp.arithmetic import Rational
+from exactlp.errors import InputError
+from exactlp.formats.models.context import Remembered
 from exactlp.formats.models.expressions import MAX_NAME, NUMBER, Model, Statement
-from exactlp.model.numbers import ONE, infinity_sign
+from exactlp.model.numbers import ONE
 
 Terms = dict[int, Rational]
 
-_NUMBER = re.compile(rf"[-+]{NUMBER}")
+_NUMBER = re.compile(NUMBER)
+_PIECE = re.compile(r".{8000}.*?(?= [-+])|.+")
 _SIDE = rf"[-+]?(?:{NUMBER}|(?i:inf|infinity))"
-_REMEMBERED = 2**14
 
 
 class PlainReader:
     def __init__(self, model: Model, name: str) -> None:
         self.model, self.context = model, model.context
-        self._name = re.compile(name)
-        self._row = re.compile(rf"\s*({name}):([^<>=:]*)([<>]?=) *([-+]?{NUMBER})\s*")
+        self._name = re.compile(rf"(?!(?i:inf|infinity)$|.{{{MAX_NAME + 1}}}){name}")
+        self._row = re.compile(rf"\s*({name}):(.*[^<>])([<>]?=) *([-+]?{NUMBER})\s*")
         self.bound = re.compile(
             rf"\s*(?:({_SIDE}) <= )?(?!(?i:inf|infinity)\b)({name})(?: ([<>]?=) ({_SIDE})"
             rf"| ([Ff]ree))?\s*"
         )
-        self._signed: dict[str, Rational] = {}
+        self._signed = Remembered(self._coefficient)
 
     def row(self, text: str) -> tuple[str, Statement] | None:
         """`label: terms relation number`."""
@@ -47,34 +49,41 @@ class PlainReader:
         return -value if text[0] == "-" else value
 
     def terms(self, text: str) -> Terms | None:
-        words = text.replace("+ ", " +").replace("- ", " -").split()
-        if not words:
-            return None
-        if words[0][0] not in "+-":
-            words[0] = "+" + words[0]
-        variables, signed = self.model.builder.variables, self._signed
+        """`3 x - y + 2 z` is cut at its signs into `3 x`, `- y` and `2 z`, and then at a space."""
+        spaced = " ".join(text.replace("+ ", " +").replace("- ", " -").split())
+        marked = f" {spaced}".replace(" -", " +- ").removeprefix(" ").removeprefix("+")
+        parts, known, signed = marked.split(" +"), self.model.builder.variables, self._signed
         terms: Terms = {}
-        coefficient, count = None, 0
-        for word in words:
-            if coefficient is None:
-                if (coefficient := signed.get(word)) is not None:
-                    continue
-                if word[0] not in "+-":
-                    return None
-                if _NUMBER.fullmatch(word):
-                    coefficient = self._coefficient(word)
-                    continue
-                coefficient, word = ONE if word[0] == "+" else -ONE, word[1:]
-            if (j := variables.get(word)) is None:
-                if len(word) > MAX_NAME or not self._name.fullmatch(word) or infinity_sign(word):
-                    return None
-                j = self.model.variable(word)
-            terms[j], coefficient, count = coefficient, None, count + 1
-        return terms if coefficient is None and count == len(terms) else None
+        new: dict[str, int] = {}
+        try:
+            for part in parts:
+                coefficient, _, name = part.rpartition(" ")
+                if (j := known.get(name)) is None:
+                    j = new.setdefault(name, len(known) + len(new))
+                terms[j] = signed[coefficient]
+        except InputError:
+            return None
+        if len(terms) < len(parts) or not all(map(self._name.fullmatch, new)):
+            return None
+        if new:
+            self.model.add_variables(new)
+        return terms
 
-    def _coefficient(self, word: str) -> Rational:
-        if len(self._signed) >= _REMEMBERED:
-            self._signed.clear()
-        value = self.context.coefficient(word[1:])
-        self._signed[word] = value = -value if word[0] == "-" else value
-        return value
+    def long_sum(self, text: str) -> Terms | None:
+        """As `terms`, a piece at a time, since short lists stay in the processor's cache."""
+        terms: Terms = {}
+        for piece in _PIECE.findall(text):
+            count = len(terms)
+            if (more := self.terms(piece)) is None:
+                return None
+            terms |= more
+            if len(terms) < count + len(more):
+                return None
+        return terms
+
+    def _coefficient(self, text: str) -> Rational:
+        size = text.removeprefix("-").lstrip()
+        if size and not _NUMBER.fullmatch(size):
+            raise InputError("not a plain coefficient")
+        value = self.context.coefficients[size] if size else ONE
+        return -value if text.startswith("-") else value

@@ -24,17 +24,21 @@ def holds_algebra(name: str) -> bool:
     return _ALGEBRA.search(_INDEX.sub("", name)) is not None
 
 
+_TYPED_BY_HAND = 10_000
+"""With more variables a program wrote the file, and made no slips."""
+
+
 def name_warnings(problem: Problem) -> Iterator[str]:
     """At most one warning of each kind."""
     names, format = problem.variables, problem.origin.format
-    plain = _looks("\n".join(names), typed=format == "typed").split("\n")
-    if len(set(plain)) < len(names):
+    looks = _looks(text := "\n".join(names), typed=format == "typed")
+    if looks != text and len(set(plain := looks.split("\n"))) < len(names):
         look = Counter(plain).most_common(1)[0][0]
         first, second, *_ = (name for name, other in zip(names, plain) if other == look)
         shown = quoted if (first + second).isascii() else ascii
         pair = f"{shown(first[:60])} and {shown(second[:60])}"
         yield f"{pair} look alike, and are read as two variables"
-    if format in ("cplex", "lpsolve", "lindo", "typed"):
+    if format in ("cplex", "lpsolve", "lindo", "typed") and len(names) <= _TYPED_BY_HAND:
         known = set(names)
         for name in names:
             if _is_slip(name, known, format == "typed"):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -186,9 +186,13 @@ class Model:
                     f"the name {quoted(name)} has more than {MAX_NAME:,} characters",
                     "Shorten it. In an LP file, round brackets are part of a name.",
                 )
-            self.variables.append(name)
-            self.builder.add_variable(name, lower=self._default_lower)
+            self.add_variables([name])
         return self.builder.variables[name]
+
+    def add_variables(self, names: Collection[str]) -> None:
+        """The names are new, and of a length that is allowed."""
+        self.variables += names
+        self.builder.add_variables(names, self._default_lower)
 
     def term(self, tokens: Tokens, into: Linear, sign: int, objective: bool = False) -> bool:
         """Take `3`, `x`, `3 x` or `3 * x` if it comes next. Return whether it had a variable."""
@@ -208,7 +212,7 @@ class Model:
             tokens.take()
             into.add_constant(sign * math.inf)
             return False
-        coefficient = self.context.coefficient(number.text) if number else ONE
+        coefficient = self.context.coefficients[number.text] if number else ONE
         into.add_term(self.variable(tokens.take().text), sign * coefficient)
         return True
 
@@ -222,8 +226,9 @@ class Model:
         if label is not None and self.labelled.setdefault(label, number) != number:
             raise InputError(f"two rows are named {quoted(label)}", "Rename one.")
         self._labels.append(label)
-        self.builder.add_row(str(number), ())
-        self.builder.row_entries[number] = row.terms
+        self.builder.row_entries.append(row.terms)
+        self.builder.row_lower.append(None)
+        self.builder.row_upper.append(None)
         self.set_row_sides(number, row)
         return number
 

@@ -9,6 +9,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import chain
 
 from exactlp.arithmetic import Rational
 from exactlp.errors import InputError, quoted, unsupported
@@ -49,11 +51,15 @@ def parse_mps(text: str, options: ReadOptions) -> Problem:
 
 def _lines(text: str) -> Iterator[str]:
     """As `text.split("\\n")`, but a block at a time: all lines at once would outweigh the model."""
+    return chain.from_iterable(block.split("\n") for block in _blocks(text))
+
+
+def _blocks(text: str) -> Iterator[str]:
     start = 0
     while (end := text.find("\n", start + _BLOCK)) >= 0:
-        yield from text[start:end].split("\n")
+        yield text[start:end]
         start = end + 1
-    yield from text[start:].split("\n")
+    yield text[start:]
 
 
 def _fixed_fields(line: str) -> list[str]:
@@ -85,12 +91,10 @@ class _Reader:
         self.row_number: dict[str, int] = {}
         self.sides = RowSides(context)
         self.bounds = Bounds(context)
-        self.columns: dict[str, Sparse] = {}
+        self.columns: list[Sparse] = []
         self.cost: list[Rational] = []
-        self.column_name: str | None = None
-        self.entries: dict[int, Rational] = {}
-        """Those of the column that is being read, by row number."""
         self.in_integer_block = False
+        self.section = "NAME"
         self.sections: dict[str, Callable[[list[str]], None]] = {
             "NAME": self._stray,
             "OBJSENSE": self._sense,
@@ -98,34 +102,47 @@ class _Reader:
             "OBJNAME": self._objective_name,
             "ROWS": self._row,
             **dict.fromkeys(_EXTRA_ROWS, self._row),
-            "COLUMNS": self._column,
-            "RHS": lambda fields: self._side("RHS", fields),
-            "RANGES": lambda fields: self._side("RANGES", fields),
+            "RHS": partial(self._side, "RHS"),
+            "RANGES": partial(self._side, "RANGES"),
             "BOUNDS": self._bound,
         }
+        """What reads one line of each section. COLUMNS is read as a whole."""
 
     def read(self, lines: Iterable[str]) -> Problem:
-        context, split = self.context, self.split
-        section: Callable[[list[str]], None] = self._stray
         numbered = enumerate(lines, 1)
+        while self.section != "ENDATA":
+            if self.section == "COLUMNS":
+                self._columns(self._records(numbered))
+            else:
+                read_line = self.sections[self.section]
+                for fields in self._records(numbered):
+                    read_line(fields)
+        self.context.after_end(((k, t) for k, t in numbered if t[:1] != "*"), "ENDATA")
+        return self._problem()
+
+    def _records(self, numbered: Iterator[tuple[int, str]]) -> Iterator[list[str]]:
+        """The fields of each line, up to the one that opens the next section."""
+        context, split = self.context, self.split
+        is_plain = split is str.split and self.section != "NAME"
         for context.line, line in numbered:
-            if not line or line.isspace():
+            if is_plain and len(fields := line.split()) > 1 and line[0] == " ":
+                yield fields
+            elif not line or line.isspace():
                 continue
-            if line[0] == "*":
+            elif line[0] == "*":
                 self._comment(line)
             elif (line[0] not in " \t" or len(line) < 16) and (header := self._header(line)):
-                if header == "ENDATA":
-                    context.after_end(((k, t) for k, t in numbered if t[:1] != "*"), "ENDATA")
-                    return self._problem()
-                section = self.sections[header]
+                self.section = header
+                return
             else:
-                section(split(line))
+                yield split(line)
         raise InputError("the file ends without ENDATA", "Check that it was not cut short.")
 
     def _header(self, line: str) -> str | None:
         """The section that this line opens, if any. Free form allows data in column 1."""
         first, *rest = line.split()
         word, indented = first.upper(), line[0] in " \t"
+        is_section = word in self.sections or word == "COLUMNS"
         if word == "NAME" and not self.row_number:
             self.name = " ".join(rest).removesuffix(" FREE").removeprefix("FREE")
         elif word.startswith("OBJ") and word in self.sections and len(rest) == 1 and not indented:
@@ -134,9 +151,9 @@ class _Reader:
             raise unsupported(f"the section {word}")
         elif word in _EXTRA_ROWS and len(rest) <= 1 and not indented:
             self.context.extra_rows(word)
-        elif word in self.sections and len(rest) == 1 and not (indented or is_number(rest[0])):
+        elif is_section and len(rest) == 1 and not (indented or is_number(rest[0])):
             self.context.left_out(rest[0], "it follows a section's name")
-        elif rest or (word not in self.sections and word != "ENDATA"):
+        elif rest or not (is_section or word == "ENDATA"):
             return None
         return word
 
@@ -184,43 +201,56 @@ class _Reader:
             self.row_number[name] = _IGNORED
             self.context.left_out(name, "it is an N row, and not the objective")
 
-    def _column(self, fields: list[str]) -> None:
-        if len(fields) not in (3, 5) or fields[-2] not in self.row_number:
-            if len(fields) == 3 and fields[1].strip("'\"").upper() == "MARKER":
-                return self._marker(fields[2].strip("'\"").upper())
-            fields = self._without_remark(fields, 3)
-            if len(fields) not in (3, 5):
+    def _columns(self, records: Iterable[list[str]]) -> None:
+        """Nearly all of a file, so the usual line takes no further call."""
+        rows, coefficients = self.row_number, self.context.coefficients
+        name = ""
+        entries: dict[int, Rational] = {}
+        for fields in records:
+            if len(fields) not in (3, 5) or fields[-2] not in rows:
+                if not (fields := self._unusual_entry(fields)):
+                    continue
+            if fields[0] != name and fields[0]:
+                self._close_column(name, entries)
+                name, entries = fields[0], {}
+                self._open_column(name)
+            elif not name:
                 raise self._malformed(fields, "a column and one or two pairs of row and value")
-        name = fields[0] or self.column_name or ""
-        if name != self.column_name:
-            self._open_column(name)
-        column, known, rows = self.entries, self.context.coefficients, self.row_number
-        for k in (1,) if len(fields) == 3 else (1, 3):
-            row_name, text = fields[k], fields[k + 1]
-            row = rows[row_name] if row_name in rows else self._row_named(row_name)
-            if row in column and row != _IGNORED:
-                raise InputError(
-                    f"column {quoted(name)} has two entries in row {quoted(row_name)}",
-                    "Solvers disagree on what that means: write one.",
-                )
-            column[row] = known[text] if text in known else self.context.coefficient(text)
-        return None
+            for k in (1,) if len(fields) == 3 else (1, 3):
+                if (row := rows.get(fields[k])) is None:
+                    row = self._row_named(fields[k])
+                if row in entries and row != _IGNORED:
+                    raise InputError(
+                        f"column {quoted(name)} has two entries in row {quoted(fields[k])}",
+                        "Solvers disagree on what that means: write one.",
+                    )
+                entries[row] = coefficients[fields[k + 1]]
+        self._close_column(name, entries)
+
+    def _unusual_entry(self, fields: list[str]) -> list[str]:
+        """The fields without a remark, or none for a marker."""
+        if len(fields) == 3 and fields[1].strip("'\"").upper() == "MARKER":
+            self._marker(fields[2].strip("'\"").upper())
+            return []
+        fields = self._without_remark(fields, 3)
+        if len(fields) not in (3, 5):
+            raise self._malformed(fields, "a column and one or two pairs of row and value")
+        return fields
 
     def _open_column(self, name: str) -> None:
-        if name in self.columns or not name:
+        if name in self.bounds.number:
             raise InputError(
                 f"column {quoted(name)} resumes after another column", "Keep its lines together."
             )
-        self._close_column()
-        self.column_name, self.entries = name, {}
         self.bounds.add(name, self.in_integer_block)
 
-    def _close_column(self) -> None:
-        if self.column_name is not None:
-            self.cost.append(self.entries.pop(_OBJECTIVE, ZERO))
-            self.entries.pop(_IGNORED, None)
-            nonzero = [entry for entry in self.entries.items() if entry[1]]
-            self.columns[self.column_name] = tuple(sorted(nonzero))
+    def _close_column(self, name: str, entries: dict[int, Rational]) -> None:
+        if name:
+            self.cost.append(entries.pop(_OBJECTIVE, ZERO))
+            entries.pop(_IGNORED, None)
+            if not all(entries.values()):
+                entries = {i: a for i, a in entries.items() if a}
+            self.columns.append(tuple(sorted(entries.items())))
 
     def _marker(self, word: str) -> None:
         if word not in ("INTORG", "INTEND"):
@@ -244,7 +274,10 @@ class _Reader:
     def _bound(self, fields: list[str]) -> None:
         kind, set_name, name, text = self.bounds.fields(fields)
         if name not in self.bounds.number:
+            if not name:
+                raise self._malformed(fields, "a bound on a column")
             self._open_column(name)
+            self._close_column(name, {})
             self.context.warn(
                 "unlisted", f"{quoted(name)} has a bound but is not under COLUMNS: it is added"
             )
@@ -273,15 +306,14 @@ class _Reader:
             raise InputError(
                 f"OBJNAME {quoted(self.objective_name)} is not an N row", "Declare it."
             )
-        self._close_column()
         lower, upper = self.bounds.finish()
         row_lower, row_upper = self.sides.finish()
         return Problem(
             sense=self.sense or "min",
-            variables=tuple(self.columns),
+            variables=tuple(self.bounds.number),
             rows=tuple(self.sides.names),
             cost=tuple(self.cost),
-            columns=tuple(self.columns.values()),
+            columns=tuple(self.columns),
             lower=lower,
             upper=upper,
             row_lower=row_lower,

@@ -6,6 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable
 from functools import partial
+from itertools import repeat
 from typing import NamedTuple
 
 from exactlp.arithmetic import Rational
@@ -155,16 +156,18 @@ class RowSides:
         return self._kinds[row] == "L" or (self._kinds[row] == "E" and width < 0)
 
     def _interval(self, row: int, side: Extended, width: Extended | None) -> tuple[Bound, Bound]:
-        name = self.names[row]
+        name, kind = self.names[row], self._kinds[row]
+        if width is None and not isinstance(side, float):
+            return None if kind == "L" else side, None if kind == "G" else side
         if width is None:
-            width = ZERO if self._kinds[row] == "E" else math.inf
+            width = ZERO if kind == "E" else math.inf
         unlimited = isinstance(side, float) or isinstance(width, float)
         size = max(width, -width)
         if self._extends_down(row, width):
             low, high = -math.inf if unlimited else side - size, side
         else:
             low, high = side, math.inf if unlimited else side + size
-        if self._kinds[row] == "E" and isinstance(side, float):
+        if kind == "E" and isinstance(side, float):
             low = high = side
         return finite(low, "lower", name), finite(high, "upper", name)
 
@@ -193,7 +196,8 @@ class Bounds:
             self.context.integer(f"the bound type {kind}", name)
         if kind in _WITH_VALUE:
             value = self.context.side(text)
-            low, high = (value if end in _WITH_VALUE[kind] else None for end in "lu")
+            low = value if "l" in _WITH_VALUE[kind] else None
+            high = value if "u" in _WITH_VALUE[kind] else None
         else:
             low, high = _WITHOUT_VALUE[kind]
         j, is_first = self.number[name], self._sets.is_first(set_name)
@@ -267,6 +271,5 @@ class Bounds:
                 )
         self.context.line = None
         columns = range(len(self.number))
-        return tuple(self._lower.get(j, ZERO) for j in columns), tuple(
-            map(self._upper.get, columns)
-        )
+        lower = map(self._lower.get, columns, repeat(ZERO))
+        return tuple(lower), tuple(map(self._upper.get, columns))

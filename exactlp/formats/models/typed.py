@@ -287,7 +287,11 @@ class _Reader:
         return exponent
 
     def finish(self) -> Problem:
-        if not self.model.variables and not self.model.builder.rows and not self.has_objective:
+        if (
+            not self.model.variables
+            and not self.model.builder.row_entries
+            and not self.has_objective
+        ):
             raise InputError("there is no problem here", "Write one, such as: max x; x <= 1")
         for name, text in self.exponents.items():
             if name in self.model.builder.variables:
@@ -307,7 +311,7 @@ class _Reader:
             )
         builder = self.model.builder
         used = {j for j, c in enumerate(builder.cost) if c}.union(*builder.row_entries)
-        if builder.rows and (idle := sorted(self.declared - used)):
+        if builder.row_entries and (idle := sorted(self.declared - used)):
             names = ", ".join(self.model.variables[j] for j in idle)
             self.context.warn("idle", f"in no row and not in the objective: {names}")
         return self.model.build(self.context.origin("typed"))
