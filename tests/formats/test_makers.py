@@ -1,6 +1,10 @@
 """MPS and LP files, each written by the solver that it is named for."""
 
+from unittest.mock import patch
+
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import exactlp
 from exactlp.formats.models import cplex_lp
@@ -60,6 +64,30 @@ def test_the_fast_path_reads_what_the_tokens_do(monkeypatch, path):
     usual = reading()
     monkeypatch.setattr(cplex_lp, "_LONG", 1)
     assert reading() == usual
+
+
+@given(
+    st.lists(
+        st.sampled_from(["+", "-", "2", "1e+1", "x", "y[1]", "inf", " ", " ", " "]), max_size=9
+    )
+)
+def test_the_fast_path_agrees_on_any_run_of_words(words):
+    def reading():
+        terms = "".join(words)
+        try:
+            return exactlp.parse(f"min\n z: {terms}\nst\n c: {terms} >= 1\nend", format="cplex")
+        except exactlp.InputError as error:
+            return error.cause
+
+    usual = reading()
+    with patch.object(cplex_lp, "_LONG", 1):
+        assert reading() == usual
+
+
+def test_a_variable_that_a_long_objective_repeats_is_summed():
+    terms = "\n".join(f" - {j} x{j % 2000}" for j in range(2001))
+    problem = exactlp.parse(f"min\n{terms}\nst\n c: x1 >= 1\nend", format="cplex")
+    assert problem.cost == (-2000, *range(-1, -2000, -1))
 
 
 @pytest.mark.parametrize("line", ["0 <= x - y <= 2", "1 <= x + 2 y <= 5"])

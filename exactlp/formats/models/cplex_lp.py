@@ -238,7 +238,7 @@ class _Reader:
             if relation in ("=", ">="):
                 low = value
             high = value if relation in ("=", "<=") else None
-            self._set_bounds(j, low and side(low), high and side(high))
+            self._set_bounds(j, side(low) if low else None, side(high) if high else None)
         return True
 
     def _read_tokens(self, section: str, lines: Lines) -> None:

@@ -132,8 +132,9 @@ class _Reader:
             elif line[0] == "*":
                 self._comment(line)
             elif (line[0] not in " \t" or len(line) < 16) and (header := self._header(line)):
-                self.section = header
-                return
+                if header != self.section:
+                    self.section = header
+                    return
             else:
                 yield split(line)
         raise InputError("the file ends without ENDATA", "Check that it was not cut short.")
@@ -207,9 +208,9 @@ class _Reader:
         name = ""
         entries: dict[int, Rational] = {}
         for fields in records:
-            if len(fields) not in (3, 5) or fields[-2] not in rows:
-                if not (fields := self._unusual_entry(fields)):
-                    continue
+            is_usual = len(fields) in (3, 5) and fields[-2] in rows
+            if not is_usual and not (fields := self._unusual_entry(fields)):
+                continue
             if fields[0] != name and fields[0]:
                 self._close_column(name, entries)
                 name, entries = fields[0], {}
