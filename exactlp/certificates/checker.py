@@ -19,14 +19,16 @@ certificate cannot be made with any other numbers.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
-from exactlp.arithmetic import Exact, Rational, dot
+from exactlp.arithmetic import Exact, Rational, dot, lcm
 from exactlp.certificates.outcomes import Certificate, Infeasible, Optimal, Unbounded
 from exactlp.errors import CertificateError
 from exactlp.model import Place, Problem, Vector
-from exactlp.model.numbers import brief_text, exact
+from exactlp.model.numbers import ZERO, brief_text, exact
+
+_LONG_BITS = 4096
 
 
 def check_certificate(problem: Problem, certificate: Certificate) -> None:
@@ -59,7 +61,7 @@ def check_optimal(problem: Problem, objective: Rational, x: Vector, y: Vector) -
 
 def check_infeasible(problem: Problem, farkas: Vector) -> None:
     try:
-        if dual_objective(problem, [Rational(0)] * len(problem.variables), farkas, 1) > 0:
+        if dual_objective(problem, [ZERO] * len(problem.variables), farkas, 1) > 0:
             return
         reason = (
             "the weighted sum of the constraints is satisfied by some x within the variable bounds"
@@ -104,14 +106,15 @@ def check_feasible(problem: Problem, x: Vector) -> None:
 def dual_objective(problem: Problem, cost: Sequence[Rational], y: Vector, sign: int) -> Rational:
     """What y proves of cost·x for all feasible x: a lower bound if sign is 1, an upper if -1."""
     multipliers = chain(reduced_costs(problem, cost, y), y.numerators)
-    total = Rational(0)
+    total = ZERO
     for number, (multiplier, (low, high)) in enumerate(zip(multipliers, problem.all_bounds)):
         if multiplier:
-            bound = low if sign * multiplier > 0 else high
+            bound = low if (multiplier > 0) == (sign > 0) else high
             if bound is None:
                 value = Rational(multiplier) / y.denominator
                 raise CertificateError(dual_violation(problem.place(number), value))
-            total += multiplier * bound
+            if bound:
+                total += multiplier * bound
     return total / y.denominator
 
 
@@ -126,22 +129,34 @@ def reduced_costs(problem: Problem, cost: Sequence[Rational], y: Vector) -> Iter
     """The numerators of cost - Aᵀy, over y's denominator. They come one by one, to save memory."""
     if y.names != problem.rows:
         raise CertificateError("the multipliers are not for this problem's constraints")
-    duals = y.numerators
-    for c, column in zip(cost, problem.columns):
-        d = c * y.denominator
-        for i, a in column:
-            if duals[i]:
-                d -= a * duals[i]
-        yield d
+    return (residual(c, column, y) for c, column in zip(cost, problem.columns))
 
 
 def activities(problem: Problem, x: Vector) -> list[Exact]:
     """The numerators of x and then of Ax, over x's denominator."""
     if x.names != problem.variables:
         raise CertificateError("the vector is not for this problem's variables")
-    row_activity = [Rational(0)] * len(problem.rows)
-    for value, column in zip(x.numerators, problem.columns):
-        if value:
+    rows: list[list[tuple[int, Rational]]] = [[] for _ in problem.rows]
+    for j, column in enumerate(problem.columns):
+        if x.numerators[j]:
             for i, a in column:
-                row_activity[i] += a * value
-    return [*x.numerators, *row_activity]
+                rows[i].append((j, a))
+    return [*x.numerators, *(-residual(ZERO, row, x) for row in rows)]
+
+
+def residual(side: Rational, entries: Iterable[tuple[int, Rational]], v: Vector) -> Rational:
+    """The numerator of side - Σ a·v[k], for the entries (k, a) of a row or column."""
+    values = v.numerators
+    if v.denominator.bit_length() > _LONG_BITS:
+        return integer_sum([(side, v.denominator)] + [(-a, values[k]) for k, a in entries])
+    rest = side * v.denominator
+    for k, a in entries:
+        if values[k]:
+            rest -= a * values[k]
+    return rest
+
+
+def integer_sum(terms: Sequence[tuple[Rational, Exact]]) -> Rational:
+    """Σ a·value over a common denominator, which spares long values a gcd at every step."""
+    scale = lcm(*[a.denominator for a, _ in terms])
+    return Rational(sum([(a * scale).numerator * value for a, value in terms if value]), scale)

@@ -54,6 +54,9 @@ WORKSHOP = Problem.from_arrays(
 )
 MIRRORED = replace(WORKSHOP, sense="min", cost=tuple(-c for c in WORKSHOP.cost))
 X, Y = ("6/5", "2/5", 2), ("1/5", "2/5")
+THIRDS = Problem.from_arrays(
+    [1, 1], [["2/3", 0], [0, "4/5"]], row_lower=[3, "16/5"], row_upper=[3, "16/5"], lower=None
+)
 ROWS_ONLY = Problem.from_arrays([1], [[1], [1]], row_lower=[1, 2], lower=None)
 OTHER = Problem.from_arrays([0] * 3, [[0] * 3] * 2, variables=[*"abc"], rows=[*"pq"])
 
@@ -91,6 +94,7 @@ CASES = {
     "small weight": (optimal(one_variable("1/3", 3, 6), 1, [3], ()), None),
     "small negative weight": (optimal(one_variable("-1/3", 3, 6), -2, [6], ()), None),
     "zero weight needs no side": (optimal(one_row(0, None, None), 0, [7], [0]), None),
+    "entries that are fractions": (optimal(THIRDS, "17/2", ["9/2", 4], ["3/2", "5/4"]), None),
     "numerators that are fractions": (
         (
             WORKSHOP,

@@ -15,21 +15,27 @@ EQUIVALENT = [
     # Twice: by then the two have been found equal.
     ("check_optimal", "value", "objective"),
     ("check_optimal", "value", "objective"),
-    # Only the sign of this product is used, and the multiplier is not 0.
+    # Only the signs are used, and neither is 0.
     ("check_infeasible", "1", "2"),
-    ("dual_objective", "sign * multiplier > 0", "sign * multiplier >= 0"),
-    ("dual_objective", "sign * multiplier", "sign / multiplier"),
+    ("dual_objective", "multiplier > 0", "multiplier >= 0"),
+    ("dual_objective", "sign > 0", "sign >= 0"),
+    ("dual_objective", "0", "-1"),
+    # This test only saves adding 0.
+    ("dual_objective", "if bound:", "if True:"),
     # The only other kind is "row".
     ("dual_violation", "place.kind == 'variable'", "place.kind >= 'variable'"),
     # These tests only save adding 0.
-    ("reduced_costs", "if duals[i]:", "if True:"),
-    ("activities", "if value:", "if True:"),
+    ("activities", "if x.numerators[j]:", "if True:"),
+    ("residual", "if values[k]:", "if True:"),
+    ("integer_sum", "for a, value in terms if value", "for a, value in terms"),
 ]
 """The mutants that behave just as the checker does: function, original, change."""
 
 
+@pytest.mark.parametrize("long_bits", [0, checker._LONG_BITS])
 @pytest.mark.parametrize("name", CASES)
-def test_the_checker_accepts_or_names_the_fault(name):
+def test_the_checker_accepts_or_names_the_fault(monkeypatch, name, long_bits):
+    monkeypatch.setattr(checker, "_LONG_BITS", long_bits)
     arguments, reason = CASES[name]
     assert refusal(checker.check_certificate, *arguments) == reason
 
@@ -41,13 +47,20 @@ def survives(definition):
     exec(definition, namespace)
     check = namespace["check_certificate"]
     try:
-        return all(refusal(check, *arguments) == reason for arguments, reason in CASES.values())
+        for namespace["_LONG_BITS"] in (checker._LONG_BITS, 0):
+            if any(refusal(check, *arguments) != reason for arguments, reason in CASES.values()):
+                return False
     except Exception:
         return False
+    return True
 
 
 def test_only_mutants_that_change_nothing_survive():
     results = [(tuple(change), survives(definition)) for *change, definition in mutants(SOURCE)]
     print(len(results), "mutants")
     assert len(results) > 300
-    assert [change for change, survived in results if survived] == EQUIVALENT
+    survivors = [change for change, survived in results if survived]
+    print(len(survivors), "survive")
+    # Either way of summing is right for numbers of any length.
+    choices = ("_LONG_BITS", "return integer_sum")
+    assert [s for s in survivors if not any(word in s[1] for word in choices)] == EQUIVALENT
