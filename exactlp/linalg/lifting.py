@@ -51,7 +51,7 @@ class Lifting:
         """The last denominator. The next one divides the same determinant."""
         try:
             values = [int(a.numerator) / int(a.denominator) for c in columns for _, a in c]
-            self._factors = splu(_sparse(columns, values).T)
+            self._factors = splu(_sparse(columns, values).T, relax=1)  # no padding with zeros
         except (RuntimeError, OverflowError) as error:
             raise NoConvergence from error
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 from random import Random
 from typing import Any
@@ -32,6 +33,7 @@ class Reconstruction:
         weights = range(1, 2 ** (62 - _HALF - size.bit_length()))
         self._weights = np.array(Random(0).choices(weights, k=size), dtype=np.int64)
         self._probe = Integer(0)
+        self._expansions: defaultdict[Integer, _Expansion] = defaultdict(_Expansion)
 
     def append(self, step: Array, shift: int) -> None:
         """Add step / 2^(e + shift). A positive shift raises e."""
@@ -55,7 +57,8 @@ class Reconstruction:
         """
         error = Integer(int(self._weights.sum())) << STEP_BITS
         for known in {hint, Integer(1)}:
-            if rest := _denominator(self._probe * known, self.exponent, error * known):
+            expansion = self._expansions[known]
+            if rest := expansion.denominator(self._probe * known, self.exponent, error * known):
                 denominator = known * rest
                 denominator //= gcd(denominator, _nearest(self._probe * denominator, self.exponent))
                 enough = min(self.exponent, denominator.bit_length() + _SPARE_BITS)
@@ -71,7 +74,7 @@ class Reconstruction:
             nearest = _nearest(product, exponent)
             if abs(product - (nearest << exponent)) > error:
                 # A factor of this entry's denominator happened to cancel in the probe.
-                missing = _denominator(product, exponent, error)
+                missing = _Expansion().denominator(product, exponent, error)
                 if missing is None:
                     return None
                 denominator, error = denominator * missing, error * missing
@@ -101,15 +104,25 @@ def _nearest(value: Integer, exponent: int) -> Integer:
     return ((value >> exponent - 1) + 1) >> 1 if exponent else value
 
 
-def _denominator(value: Integer, exponent: int, error: Integer) -> Integer | None:
-    """The q of a fraction p/q within error/2ᵉ of value/2ᵉ that is too close to be chance."""
-    error_bits = error.bit_length()
-    largest_bits = (exponent - error_bits - _CONFIDENCE_BITS) // 2
-    above, miss = Integer(1) << exponent, value % (Integer(1) << exponent)
-    before, q = Integer(0), Integer(1)
-    while (bits := q.bit_length()) <= largest_bits:  # invariant: miss = |q·value - p·2ᵉ|
-        if miss.bit_length() <= bits + error_bits:
-            return q
-        quotient, remainder = divmod(above, miss)
-        above, miss, before, q = miss, remainder, q, before + quotient * q
-    return None
+class _Expansion:
+    """The continued fraction of one number, which goes on as more of its bits become known."""
+
+    def __init__(self) -> None:
+        self._last = Integer(0), Integer(1)
+        """The denominators of the last two convergents."""
+
+    def denominator(self, value: Integer, exponent: int, error: Integer) -> Integer | None:
+        """The q of a fraction p/q within error/2ᵉ of value/2ᵉ that is too close to be chance."""
+        error_bits, one = error.bit_length(), Integer(1) << exponent
+        largest_bits = (exponent - error_bits - _CONFIDENCE_BITS) // 2
+        before, q = self._last
+        above, miss = (min(k * value % one, -k * value % one) for k in self._last)
+        if not (miss < above and q * above + before * miss == one):  # no convergents of this value
+            before, q, above, miss = Integer(0), Integer(1), one, value % one
+        while (bits := q.bit_length()) <= largest_bits:  # invariant: miss = |q·value - p·2ᵉ|
+            self._last = before, q
+            if miss.bit_length() <= bits + error_bits:
+                return q
+            quotient, remainder = divmod(above, miss)
+            above, miss, before, q = miss, remainder, q, before + quotient * q
+        return None

@@ -2,7 +2,7 @@
 
 Rational LU wins while its numbers stay short. It is tried first, under a budget; past that,
 lifting takes over. LU runs to its end if doubles cannot resolve the matrix, or if SciPy is absent,
-as it is in the browser.
+as it is in the browser. A small dense matrix goes to fraction-free elimination.
 """
 
 from __future__ import annotations
@@ -13,8 +13,10 @@ from importlib.util import find_spec
 from typing import Protocol, TypeVar
 
 from exactlp.arithmetic import Exact, Integer, Rational
+from exactlp.linalg.bareiss import solve_dense
 from exactlp.linalg.lu import LU, TooCostly
 from exactlp.model.numbers import ZERO, Sparse
+from exactlp.model.problem import transposed
 from exactlp.model.vector import over_common_denominator
 from exactlp.monitor import Monitor
 
@@ -23,8 +25,10 @@ Scaled = tuple[Sequence[Exact], Integer]
 T = TypeVar("T")
 
 ESTIMATE_BITS = 384
-_BASE_BUDGET = 100_000
+_BASE_BUDGET = 20_000
 _BUDGET_PER_ROW = 10
+_SMALL, _DENSE = 32, 3
+"""A matrix is small up to so many rows, and dense if one entry in so many is not 0."""
 
 
 class Solver(Protocol):
@@ -75,13 +79,17 @@ def solve_both(
     Where they may be very long, `suffices` is first shown estimates of `ESTIMATE_BITS` bits. If it
     accepts them, they are returned instead.
     """
+    size = len(columns)
+    if size <= _SMALL and size * size <= _DENSE * sum(map(len, columns)):
+        x, y = solve_dense(transposed(columns, size), b, monitor), solve_dense(columns, c, monitor)
+        return (x, y) if x and y else None
 
     def work(matrix: Solver) -> tuple[Scaled, Scaled]:
         if suffices and (rough := matrix.estimates(b, c, ESTIMATE_BITS)) and suffices(*rough):
             return rough
         return matrix.solve(b), matrix.solve_transposed(c)
 
-    return with_solver(columns, work, _BASE_BUDGET + _BUDGET_PER_ROW * len(columns), monitor)
+    return with_solver(columns, work, _BASE_BUDGET + _BUDGET_PER_ROW * size, monitor)
 
 
 def rank(
