@@ -86,7 +86,7 @@ def inverse_row(problem: Problem, basis: Basis, k: int, monitor: Monitor) -> Vec
     if len(unknown) != len(equation):
         return None
     own_row = k - len(problem.variables)
-    entries = dict(problem.row_entries[own_row]) if own_row >= 0 else {k: ONE}
+    entries = {j: a for j in unknown for i, a in problem.columns[j] if i == own_row} | {k: ONE}
     solved = solve_both(
         columns, [ZERO] * len(unknown), [entries.get(j, ZERO) for j in unknown], monitor
     )

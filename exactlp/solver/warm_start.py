@@ -26,16 +26,20 @@ def starting_basis(problem: Problem, start: Basis | Result | None) -> Basis | No
             f"start has the type {type(start).__name__}", "Give an earlier Result, or a Basis."
         )
     old, basis = start.problem, start.run.basis or _suggested_basis(start)
+    if (old.variables, old.rows) == (problem.variables, problem.rows):
+        return basis
     size = len(problem.variables) + len(problem.rows)
-    numbers = {problem.place(k): k for k in range(size)}
-    old_size = len(old.variables) + len(old.rows)
-    new = {k: numbers[old.place(k)] for k in range(old_size) if old.place(k) in numbers}
+    n, old_size = len(problem.variables), len(old.variables) + len(old.rows)
+    variables, rows = problem.variable_index, problem.row_index
+    new = {k: variables[name] for k, name in enumerate(old.variables) if name in variables}
+    old_rows = enumerate(old.rows, len(old.variables))
+    new |= {k: n + rows[name] for k, name in old_rows if name in rows}
     if size and old_size and not new:
         raise InputError(
             "the start shares no variable or constraint with this problem",
             "Give the result for a problem with the same names, or drop the start.",
         )
-    added = sorted(set(range(len(problem.variables), size)) - set(new.values()))
+    added = sorted(set(range(n, size)) - set(new.values()))
     return Basis(
         (*(new[k] for k in basis.basic if k in new), *added),
         frozenset(new[k] for k in basis.at_upper if k in new),

@@ -3,12 +3,15 @@
 import random
 import threading
 from fractions import Fraction
+from itertools import compress
 
 import highspy
 import pytest
 
 import exactlp
 from exactlp.floating.highs import guess_basis
+from exactlp.floating.highs.model import in_doubles
+from exactlp.floating.highs.propagation import conflicting_rows
 from exactlp.floating.highs.session import Session
 from exactlp.linalg import lifting, solve
 from exactlp.model import ProblemBuilder
@@ -43,6 +46,42 @@ def test_an_infeasible_model_is_solved_once():
     assert asked == [problem]
 
 
+def with_chain(problem, last):
+    """And a ≥ 1, b ≥ 2a, c ≥ 3b and c ≤ last, for three more variables."""
+    for name in "abc":
+        problem = problem.with_column(name, 1, {"r0": 1})
+    for name, terms in {"p": {"a": 1}, "q": {"b": 1, "a": -2}, "s": {"c": 1, "b": -3}}.items():
+        problem = problem.with_row(name, terms, lower=int(name == "p"))
+    return problem.with_row("t", {"c": 1}, upper=last)
+
+
+def test_propagation_names_the_constraints_that_conflict():
+    problem = with_chain(covering(30, 6, 3), 5)
+    conflict = conflicting_rows(in_doubles(problem))
+    assert list(compress(problem.rows, conflict)) == ["p", "q", "s", "t"]
+    assert conflicting_rows(in_doubles(with_chain(covering(30, 6, 3), 6))) is None
+
+
+def test_what_presolve_finds_infeasible_gets_its_proof_from_one_guess():
+    problem = with_chain(covering(800, 6, 3), 5)
+    assert guess_basis(problem, None, Monitor()).unblocked is not None
+    assert {name for name, y in exactlp.solve(problem).farkas.items() if y} == {*"pqst"}
+
+
+def test_a_stalled_interior_point_run_is_repeated_with_smaller_costs(monkeypatch):
+    problem, original, costs = covering(800, 300, 12), Session._interior_point, []
+
+    def stalls_once(session, *limit):
+        costs.append(max(session._highs.getLp().col_cost_))
+        return original(session, *limit) if costs[1:] else None
+
+    expected = exactlp.solve(problem).objective
+    monkeypatch.setattr(Session, "_interior_point", stalls_once)
+    result = exactlp.solve(problem)
+    assert (result.objective, result.run.notes) == (expected, ("HiGHS proposed the basis.",))
+    assert costs == [99, 99 / 1024]
+
+
 def covering(rows, width, entries):
     """Each constraint has some of the `width` variables after its own first one."""
     draw, builder = random.Random(0), ProblemBuilder()
@@ -59,7 +98,7 @@ def test_the_interior_point_method_takes_over_when_the_inverse_fills_in(
     monkeypatch, width, interior
 ):
     calls, original = [], Session.interior_point
-    monkeypatch.setattr("exactlp.floating.highs._MANY_NONZEROS", 0)
+    monkeypatch.setattr("exactlp.floating.highs._LARGE", 0)
     monkeypatch.setattr(Session, "interior_point", lambda s: calls.append(s) or original(s))
     problem = covering(800, width, 3 if width < 10 else 12)
     first, second = (guess_basis(problem, None, Monitor()) for _ in range(2))

@@ -8,6 +8,8 @@ and never seconds, so the same problem always takes the same way.
 * With many rows, the dual simplex method wins while the basis inverse stays hypersparse (Hall and
   McKinnon, Hyper-sparsity in the revised simplex method and how to exploit it, 2005). It runs in
   rounds of growing length, and the interior-point method takes over once the inverse fills in.
+* Presolve and the interior-point method give no proof of infeasibility. The dual simplex method
+  does, and much sooner if the costs are left out.
 """
 
 from __future__ import annotations
@@ -18,10 +20,11 @@ from exactlp.model.basis import Guess
 from exactlp.monitor import Monitor
 
 _MANY_ROWS = 800
-_MANY_NONZEROS = 100_000
-"""Below this the interior-point method takes so little time that no trial is worth making."""
-_HYPERSPARSE = 0.02
-_WORK_PER_NONZERO = 2000
+_LARGE = 100_000
+"""With fewer nonzeros, rows and variables together, the interior-point method is too quick for a
+trial to be worth making."""
+_HYPERSPARSE = 0.01
+_WORK_PER_NONZERO = 1500
 """The trial's budget, as iterations times variables: about the interior-point method's time."""
 
 
@@ -37,10 +40,8 @@ def guess_basis(problem: Problem, start: Basis | None, monitor: Monitor) -> Gues
         guess = session.interior_point()
     if guess is None or guess.outcome == "failed":
         guess = session.dual_simplex(presolve=True)
-    if guess == Guess("no optimum", None) and session.ended_in_presolve():
-        with_ray = session.dual_simplex(_few_iterations(problem))
-        if with_ray is not None and with_ray.outcome == "no optimum":
-            return with_ray
+    if guess and guess.outcome == "no optimum" and guess.unblocked is None:
+        return session.dual_ray(_few_iterations(problem)) or guess
     return guess or Guess("failed", None)
 
 
@@ -49,19 +50,17 @@ def _first_try(session: Session, problem: Problem) -> Guess | None:
     m, n = len(problem.rows), len(problem.variables)
     if m < _MANY_ROWS:
         return session.dual_simplex(_few_iterations(problem))
-    if problem.nonzeros < _MANY_NONZEROS:
+    if problem.nonzeros + m + n < _LARGE:
         return None
     done, budget = 0, _WORK_PER_NONZERO * problem.nonzeros // (m + n)
-    while done < 2 * m:
-        if done >= budget:  # hypersparse but long, which presolve may mend
-            return session.dual_simplex(presolve=True)
+    while done < budget:
         iterations = min(max(m // 4, done), budget - done)
         if guess := session.dual_simplex(iterations):
             return guess
         if session.inverse_density() > _HYPERSPARSE:
             return None
         done += iterations
-    return None
+    return session.dual_simplex(presolve=True)  # hypersparse but long, which presolve may mend
 
 
 def _few_iterations(problem: Problem) -> int:

@@ -6,8 +6,9 @@ refuse or drop is first scaled by powers of two.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from itertools import chain
+from typing import Any, NamedTuple
 
 import highspy
 import numpy as np
@@ -17,47 +18,78 @@ from exactlp.model import Basis, Bound, Problem
 
 _COMFORTABLE = 1e-11, 1e14
 """The sizes that HiGHS takes as they are."""
-_CLIPPED_BITS = 50
+_MISSING = 0.0, -np.inf, np.inf, -np.inf, np.inf, 0.0
+"""What stands for None in the costs, each of the four bounds, and the entries."""
+_CLIPPED = 2.0**49
 _SCALING_PASSES = 8
 
 _Status = highspy.HighsBasisStatus
 
 
-def pass_model(highs: Any, problem: Problem) -> Any:
-    n, m = len(problem.variables), len(problem.rows)
-    starts = np.cumsum([0, *map(len, problem.columns)], dtype=np.int32)
-    rows = np.array([i for column in problem.columns for i, _ in column], dtype=np.int32)
-    entries = [a for column in problem.columns for _, a in column]
-    parts = [problem.cost, problem.lower, problem.upper, problem.row_lower, problem.row_upper]
-    missing = (0.0, -np.inf, np.inf, -np.inf, np.inf, 0.0)
+class Doubles(NamedTuple):
+    """A problem as arrays. The cost is minimised, and the matrix entries are in column order."""
+
+    cost: Any
+    lower: Any
+    upper: Any
+    row_lower: Any
+    row_upper: Any
+    values: Any
+    rows: Any
+    columns: Any
+
+
+def in_doubles(problem: Problem) -> Doubles:
+    n = len(problem.variables)
+    lengths = np.fromiter(map(len, problem.columns), np.int32, n)
+    pairs: list[Any] = list(chain.from_iterable(chain.from_iterable(problem.columns)))
+    rows, columns = np.fromiter(pairs[::2], np.int32), np.repeat(np.arange(n), lengths)
+    bounds = problem.lower, problem.upper, problem.row_lower, problem.row_upper
+    parts: list[Sequence[Bound]] = [problem.cost, *bounds, pairs[1::2]]
     try:
-        arrays = [_doubles(part, gap) for part, gap in zip([*parts, entries], missing)]
+        arrays = [_converted(part, float, gap) for part, gap in zip(parts, _MISSING)]
         comfortable = all(map(_is_comfortable, arrays))
     except OverflowError:
         comfortable = False
     if not comfortable:
-        columns = np.repeat(np.arange(n), np.diff(starts))
-        shifts = _scaling(problem, entries, rows, columns)
-        arrays = list(map(_scaled_doubles, [*parts, entries], shifts, missing))
-    cost, *bounds, values = arrays
+        arrays = _scaled(parts, rows, columns)
+    model = Doubles._make([*arrays, rows, columns])
+    return model._replace(cost=problem.sign * model.cost)
+
+
+def pass_model(highs: Any, model: Doubles) -> bool:
+    """Whether HiGHS takes it."""
+    n, m = len(model.cost), len(model.row_lower)
+    starts = np.searchsorted(model.columns, np.arange(n + 1)).astype(np.int32)
     continuous = np.zeros(n, dtype=np.int32)
     by_column, minimise = 1, 1
-    return highs.passModel(
-        *(n, m, len(values), by_column, minimise, 0.0, problem.sign * cost, *bounds),
-        *(starts, rows, values, continuous),
+    highs.setOptionValue("small_matrix_value", 1e-12)
+    status = highs.passModel(
+        *(n, m, len(model.values), by_column, minimise, 0.0, model.cost),
+        *(model.lower, model.upper, model.row_lower, model.row_upper),
+        *(starts, model.rows, model.values, continuous),
     )
+    # HiGHS also uses this option to test a dual ray, and stalls there without the default.
+    highs.setOptionValue("small_matrix_value", 1e-9)
+    return bool(status != highspy.HighsStatus.kError)
 
 
-def _doubles(values: Sequence[Bound], missing: float) -> Any:
+def _converted(
+    values: Sequence[Bound], convert: Callable[[Rational], float], missing: float
+) -> Any:
     """A reader makes one object of each distinct number, so each is converted only once."""
     places = list(map(id, values))
     distinct = dict(zip(places, values))
-    doubles = {k: missing if value is None else float(value) for k, value in distinct.items()}
+    doubles = {k: missing if value is None else convert(value) for k, value in distinct.items()}
     return np.fromiter(map(doubles.__getitem__, places), float, len(places))
 
 
+def _are_sized(values: Any) -> Any:
+    return np.isfinite(values) & (values != 0)
+
+
 def _is_comfortable(values: Any) -> bool:
-    sizes = np.abs(values[np.isfinite(values) & (values != 0)])
+    sizes = np.abs(values[_are_sized(values)])
     return not sizes.size or (_COMFORTABLE[0] < sizes.min() and sizes.max() < _COMFORTABLE[1])
 
 
@@ -65,40 +97,41 @@ def _log2(value: Rational) -> int:
     return value.numerator.bit_length() - value.denominator.bit_length()
 
 
-def _scaling(problem: Problem, entries: list[Rational], rows: Any, columns: Any) -> list[Any]:
-    """The power of two for each cost, bound, side and entry, by geometric-mean scaling."""
-    n, m = len(problem.variables), len(problem.rows)
-    logs = np.array([_log2(a) for a in entries], dtype=float)
+def _mantissa(value: Rational) -> float:
+    return float(value / Rational(2) ** _log2(value))
+
+
+def _scaled(parts: list[Sequence[Bound]], rows: Any, columns: Any) -> list[Any]:
+    """The parts after geometric-mean scaling by powers of two, clipped to what HiGHS accepts."""
+    mantissas = [_converted(part, _mantissa, gap) for part, gap in zip(parts, _MISSING)]
+    logs = [_converted(part, _log2, 0) for part in parts]
+    n, m = len(parts[0]), len(parts[3])
     by_row, by_column = np.zeros(m), np.zeros(n)
     row_counts = np.maximum(np.bincount(rows, minlength=m), 1)
     column_counts = np.maximum(np.bincount(columns, minlength=n), 1)
     for _ in range(_SCALING_PASSES):
-        by_row = -np.rint(np.bincount(rows, logs + by_column[columns], m) / row_counts)
-        by_column = -np.rint(np.bincount(columns, logs + by_row[rows], n) / column_counts)
+        by_row = -np.rint(np.bincount(rows, logs[-1] + by_column[columns], m) / row_counts)
+        by_column = -np.rint(np.bincount(columns, logs[-1] + by_row[rows], n) / column_counts)
+    by_entry = by_row[rows] + by_column[columns]
+    shifts = by_column, -by_column, -by_column, by_row, by_row, by_entry
+    logs = [log + shift for log, shift in zip(logs, shifts)]
 
-    def centred(parts: list[Sequence[Bound]], shifts: list[Any]) -> list[Any]:
-        sizes = [_log2(v) + s for p, by in zip(parts, shifts) for v, s in zip(p, by) if v]
-        return [by - (np.rint(np.median(sizes)) if sizes else 0) for by in shifts]
+    for group in ([0], [1, 2, 3, 4]):  # the costs may be scaled as a whole, and so may the bounds
+        sizes = np.concatenate([logs[k][_are_sized(mantissas[k])] for k in group])
+        for k in group:
+            logs[k] -= np.rint(np.median(sizes)) if sizes.size else 0
 
-    sides = [problem.lower, problem.upper, problem.row_lower, problem.row_upper]
-    return [
-        *centred([problem.cost], [by_column]),
-        *centred(list(sides), [-by_column, -by_column, by_row, by_row]),
-        by_row[rows] + by_column[columns],
-    ]
+    def clipped(mantissa: Any, log: Any) -> Any:
+        scaled = np.ldexp(mantissa, np.clip(log, -1000, 1000).astype(np.int32))
+        return np.where(np.isinf(mantissa), mantissa, np.clip(scaled, -_CLIPPED, _CLIPPED))
 
-
-def _scaled_doubles(values: Sequence[Bound], shifts: Any, missing: float) -> Any:
-    """Each value times its power of two, clipped to what HiGHS accepts."""
-    limit, two = Rational(2) ** (_CLIPPED_BITS - 1), Rational(2)
-    scaled = [v and max(-limit, min(limit, v * two ** int(s))) for v, s in zip(values, shifts)]
-    return _doubles(scaled, missing)
+    return list(map(clipped, mantissas, logs))
 
 
 def basis_from_highs(basis: Any) -> Basis | None:
     if not basis.valid:
         return None
-    codes = np.array(list(map(int, basis.col_status + basis.row_status)))
+    codes = np.array([status.value for status in basis.col_status + basis.row_status])
     return Basis(
         tuple(np.flatnonzero(codes == _Status.kBasic.value).tolist()),
         frozenset(np.flatnonzero(codes == _Status.kUpper.value).tolist()),

@@ -13,7 +13,8 @@ from typing import Any
 import highspy
 import numpy as np
 
-from exactlp.floating.highs.model import basis_from_highs, basis_to_highs, pass_model
+from exactlp.floating.highs.model import basis_from_highs, basis_to_highs, in_doubles, pass_model
+from exactlp.floating.highs.propagation import conflicting_rows
 from exactlp.model import Basis, Problem
 from exactlp.model.basis import Guess, Outcome
 from exactlp.monitor import Monitor
@@ -23,14 +24,19 @@ _OPTIONS = {
     "threads": 1,
     "primal_feasibility_tolerance": 1e-9,
     "dual_feasibility_tolerance": 1e-9,
-    "small_matrix_value": 1e-12,
+    "allow_unbounded_or_infeasible": True,
     "ipm_iteration_limit": 300,
+    "simplex_callback_frequency": 10,
 }
 _IDLE_CALLS = 300
 """On a badly conditioned model the simplex method can go round for minutes without an iteration."""
 _SECONDS_BETWEEN_LOOKS = 0.05
 _ROUNDING = 1e-11
+_CLEAR_VIOLATION = 1e-7
 _SAMPLED_ROWS = 16
+_CLEAN_UP = 100
+"""The simplex iterations that may follow crossover, beside a quarter of the rows."""
+_SHRINKING = 1024
 
 
 class Session:
@@ -40,11 +46,13 @@ class Session:
         self._highs = highspy.Highs()
         for option, value in _OPTIONS.items():
             self._highs.setOptionValue(option, value)
-        self.is_loaded = bool(problem.variables) and (
-            pass_model(self._highs, problem) != highspy.HighsStatus.kError
-        )
+        self._model = in_doubles(problem)
+        monitor.tick("HiGHS")
+        self.is_loaded = bool(problem.variables) and pass_model(self._highs, self._model)
 
     def start_from(self, basis: Basis) -> None:
+        """HiGHS then takes the primal simplex method if that basis is feasible."""
+        self._highs.setOptionValue("simplex_strategy", 0)
         self._highs.setBasis(basis_to_highs(self._problem, basis))
 
     def dual_simplex(self, iterations: int | None = None, presolve: bool = False) -> Guess | None:
@@ -55,15 +63,45 @@ class Session:
         return self._run(presolve, iterations)
 
     def interior_point(self) -> Guess | None:
-        """Afresh, with presolve and crossover."""
+        """Afresh, with presolve and crossover.
+
+        Now and then it stalls on an unlucky basis for its preconditioner, and HiGHS then starts the
+        simplex method from nothing. A second run, which smaller costs send another way, is cheaper.
+        """
+        cost = self._model.cost
+        if guess := self._interior_point(_CLEAN_UP + len(self._problem.rows) // 4):
+            return guess
+        self._set_cost(cost / _SHRINKING)
+        guess = self._interior_point()
+        self._set_cost(cost)
+        return self.dual_simplex() if guess and guess.outcome == "optimal" else guess
+
+    def _interior_point(self, simplex_iterations: int | None = None) -> Guess | None:
         self._highs.clearSolver()
         for name in ("ipm", "ipx"):  # older releases know only the first name
             self._highs.setOptionValue("solver", name)
-        return self._run(presolve=True)
+        return self._run(True, simplex_iterations)
 
-    def ended_in_presolve(self) -> bool:
-        info = self._highs.getInfo()
-        return bool(info.ipm_iteration_count <= 0 and info.simplex_iteration_count <= 0)
+    def dual_ray(self, iterations: int) -> Guess | None:
+        """The end of the dual simplex method, if that shows infeasibility. It spoils the session.
+
+        It has no costs to heed, and only the constraints in which propagation finds a conflict.
+        """
+        highs, model = self._highs, self._model
+        if highs.getModelStatus().name == "kUnbounded":
+            return None
+        if (kept := conflicting_rows(model)) is not None:
+            lower = np.where(kept, model.row_lower, -np.inf)
+            upper = np.where(kept, model.row_upper, np.inf)
+            model = model._replace(row_lower=lower, row_upper=upper)
+        pass_model(highs, model._replace(cost=np.zeros_like(model.cost)))
+        highs.setOptionValue("primal_feasibility_tolerance", _CLEAR_VIOLATION)
+        highs.setOptionValue("dual_feasibility_tolerance", _CLEAR_VIOLATION)
+        guess = self.dual_simplex(iterations)
+        return guess if guess and guess.unblocked is not None else None
+
+    def _set_cost(self, cost: Any) -> None:
+        self._highs.changeColsCost(len(cost), np.arange(len(cost), dtype=np.int32), cost)
 
     def inverse_density(self) -> float:
         """The share of nonzeros in some evenly spaced rows of the last basis's inverse."""
@@ -99,14 +137,10 @@ class Session:
         _, found, ray = highs.getDualRay()
         if not found:
             return None
-        position = int(np.argmax(np.abs(self._times_basis(ray, basis))))
-        return basis.basic[position]
-
-    def _times_basis(self, y: Any, basis: Basis) -> list[float]:
-        matrix, n = self._highs.getLp().a_matrix_, len(self._problem.variables)
-        columns = np.repeat(np.arange(n), np.diff(matrix.start_))
-        products = np.bincount(columns, y[np.array(matrix.index_, int)] * matrix.value_, n)
-        return np.concatenate([products, y])[list(basis.basic)].tolist()
+        model = self._model
+        products = np.bincount(model.columns, ray[model.rows] * model.values, len(model.cost))
+        tableau_row = np.concatenate([products, ray])
+        return basis.basic[int(np.argmax(np.abs(tableau_row[list(basis.basic)])))]
 
 
 def _run_stoppably(highs: Any, monitor: Monitor) -> None:

@@ -11,8 +11,7 @@ from exactlp.formats.files.json import dump_json
 
 STAGES = ("reading", "floating point", "exact solve", "check", "output")
 _INNER = (
-    ("floating point", "exactlp.floating.highs.session", "pass_model"),
-    ("floating point", "exactlp.floating.highs.session", "_run_stoppably"),
+    ("floating point", "exactlp.floating.highs", "guess_basis"),
     ("floating point", "exactlp.solver.precision_boosting", "_reaches_optimum"),
     ("check", "exactlp.certificates.checker", "check_certificate"),
 )
