@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from fractions import Fraction
+from operator import sub
 from typing import Any
 
 import numpy as np
@@ -12,9 +13,9 @@ from scipy.optimize import OptimizeResult
 
 from exactlp.arithmetic import Rational
 from exactlp.certificates import Optimal, Result
-from exactlp.certificates.evaluate import activities_at
+from exactlp.certificates.evaluate import scaled_activities
 from exactlp.errors import LimitReached, Undecided
-from exactlp.model import Problem
+from exactlp.model import Problem, Vector
 from exactlp.model.numbers import ZERO, brief_text, finite, fraction
 
 _SOLVED, _LIMIT, _INFEASIBLE, _UNBOUNDED, _FAILED = range(5)
@@ -99,23 +100,28 @@ def _at_optimum(result: Result, optimum: Optimal) -> dict[str, Any]:
     problem, x, y = result.problem, optimum.x.rationals(), optimum.y.rationals()
     assert result.reduced_costs is not None
     d, split = result.reduced_costs.rationals(), problem.row_lower.count(None)
-    activity = activities_at(problem, optimum.x)[len(x) :]
-    residual = [finite(side) - activity for side, activity in zip(problem.row_upper, activity)]
+    residuals, duals = _array(_slacks(problem, optimum.x)), _array(y)
     above = [None if low is None else value - low for value, low in zip(x, problem.lower)]
     below = [None if high is None else high - value for value, high in zip(x, problem.upper)]
     return {
         "x": _array(x),
         "fun": optimum.objective,
-        "slack": _array(residual[:split]),
-        "con": _array(residual[split:]),
-        "ineqlin": _group(_array(residual[:split]), _array(y[:split])),
-        "eqlin": _group(_array(residual[split:]), _array(y[split:])),
+        "slack": residuals[:split].copy(),
+        "con": residuals[split:].copy(),
+        "ineqlin": _group(residuals[:split], duals[:split]),
+        "eqlin": _group(residuals[split:], duals[split:]),
         "lower": _group(_array(above), _array(max(value, ZERO) for value in d)),
         "upper": _group(_array(below), _array(min(value, ZERO) for value in d)),
         "mip_node_count": 0,
         "mip_dual_bound": fraction(ZERO),
         "mip_gap": fraction(ZERO),
     }
+
+
+def _slacks(problem: Problem, x: Vector) -> list[Rational]:
+    activities = scaled_activities(problem, x)[len(x) :]
+    sides = (finite(side) * x.denominator for side in problem.row_upper)
+    return Vector(problem.rows, map(sub, sides, activities), x.denominator).rationals()
 
 
 def _group(residual: Any, marginals: Any) -> Any:

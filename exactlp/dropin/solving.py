@@ -24,6 +24,7 @@ from exactlp.interop.common import Options
 from exactlp.interop.highs import basis_of, to_highs
 from exactlp.interop.linprog import read_problem
 from exactlp.model import Basis, Problem
+from exactlp.model.gc_pause import collector_paused
 from exactlp.model.numbers import Reading, reading
 from exactlp.monitor import Monitor
 from exactlp.solver import METHODS, Request, solve_request
@@ -47,6 +48,7 @@ _WITHOUT_EFFECT = {
 """SciPy's options that tune floating-point arithmetic, and cannot change an exact answer."""
 
 
+@collector_paused()
 def linprog(
     c: Any,
     A_ub: Any = None,
@@ -103,7 +105,7 @@ def linprog(
 
 
 def _warn(message: str) -> None:
-    warnings.warn(message, OptimizeWarning, stacklevel=3)
+    warnings.warn(message, OptimizeWarning, stacklevel=4)
 
 
 class _Limits(Monitor):

@@ -121,11 +121,11 @@ def _bounds(bounds: Any, n: int, numbers: Reading) -> tuple[tuple[Bound, ...], t
     """One pair for all variables or one for each. No pair at all means x ≥ 0."""
     array = _array("bounds", () if bounds is None else bounds)
     if array.shape in ((0,), (1, 0)):
-        pairs = [(0, None)] * n
+        pairs = [(0, None)]
     elif array.shape == (n, 2):
         pairs = list(array)
     elif array.shape in ((2,), (1, 2), (2, 1)):
-        pairs = [array.ravel()] * n
+        pairs = [array.ravel()]
     else:
         raise InputError(
             f"bounds has shape {array.shape}",
@@ -140,7 +140,7 @@ def _bounds(bounds: Any, n: int, numbers: Reading) -> tuple[tuple[Bound, ...], t
             for j, value in enumerate(values)
         )
 
-    return sides(0, "lower"), sides(1, "upper")
+    return sides(0, "lower") * (n // len(pairs)), sides(1, "upper") * (n // len(pairs))
 
 
 def read_claim(problem: Problem, model: Any, result: Mapping[str, Any]) -> Claim:

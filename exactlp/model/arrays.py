@@ -7,20 +7,31 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container, Iterable, Mapping
-from contextlib import suppress
+from itertools import chain, compress
 from typing import Any
 
 from exactlp.arithmetic import Rational
 from exactlp.errors import InputError
-from exactlp.model.numbers import ZERO, Bound, Reading, Side, Sparse, exact, infinity_sign, reading
+from exactlp.model.numbers import (
+    ZERO,
+    Bound,
+    Reading,
+    Side,
+    Sparse,
+    exact,
+    infinity_sign,
+    plain_numbers,
+    reading,
+)
 
 
 def entries(what: str, values: Any, numbers: Reading) -> tuple[Rational, ...]:
     """A sequence of finite numbers."""
     reading(numbers)
-    return tuple(
-        number(f"{what}[{k}]", value, numbers) for k, value in enumerate(listed(what, values))
-    )
+    items = listed(what, values)
+    if (plain := plain_numbers(items, numbers)) is not None:
+        return tuple(plain)
+    return tuple(number(f"{what}[{k}]", value, numbers) for k, value in enumerate(items))
 
 
 def bounds(what: str, values: Any, side: Side, count: int, numbers: Reading) -> tuple[Bound, ...]:
@@ -53,12 +64,14 @@ def sparse_rows(what: str, matrix: Any, width: int, numbers: Reading) -> list[Sp
         matrix = matrix.to_numpy()
     elif hasattr(matrix, "is_Matrix"):  # a sympy matrix iterates over its entries
         matrix = matrix.tolist()
-    if getattr(matrix, "dtype", None) == "float64" and matrix.shape[1:] == (width,):
-        with suppress(InputError):  # the loop below is slower, and says where the fault is
-            dense = matrix.tolist()
-            return [tuple((j, exact(a, numbers)) for j, a in enumerate(row) if a) for row in dense]
+    given = listed(what, matrix)
+    if all(type(row) in (list, tuple) and len(row) == width for row in given):
+        everything = list(chain.from_iterable(given))
+        if (plain := plain_numbers(everything, numbers)) is not None:
+            dense = (plain[i * width : (i + 1) * width] for i in range(len(given)))
+            return [tuple(compress(enumerate(row), row)) for row in dense]
     result = []
-    for i, row in enumerate(listed(what, matrix)):
+    for i, row in enumerate(given):
         values = (
             (j, number(f"{what}[{i}][{j}]", value, numbers))
             for j, value in enumerate(listed(f"{what}[{i}]", row, width))
@@ -110,7 +123,9 @@ def listed(what: str, values: Any, count: int | None = None) -> list[Any]:
         raise InputError(
             f"{what} is not a sequence but of type {type(values).__name__}", "Give a list."
         )
-    items = list(values)
+    # Any other kind of float would change the decimal that it prints as.
+    is_plain = str(getattr(values, "dtype", "")) in ("float64", "int64", "int32")
+    items = values.tolist() if is_plain and hasattr(values, "tolist") else list(values)
     if count is not None and len(items) != count:
         raise InputError(f"{what} has {len(items)} entries where {count} are needed")
     return items

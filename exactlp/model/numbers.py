@@ -12,7 +12,7 @@ from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Real
 from numbers import Rational as AnyRational
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from exactlp.arithmetic import (
     Integer,
@@ -34,6 +34,7 @@ Sparse: TypeAlias = tuple[tuple[int, Rational], ...]
 
 READINGS: tuple[Reading, ...] = ("exact", "double", "shortest")
 ZERO, ONE = Rational(0), Rational(1)
+_ZERO_FRACTION = Fraction(0)
 MAX_EXPONENT = 10_000
 MAX_DIGITS = 1_000_000
 
@@ -131,6 +132,18 @@ def exact(value: object, numbers: Reading = "exact") -> Rational:
     )
 
 
+def plain_numbers(values: list[Any], numbers: Reading) -> list[Rational] | None:
+    """As `exact` on each, but several times as fast. None unless all are finite ints or floats."""
+    if numbers == "double" or not set(map(type, values)) <= {int, float}:
+        return None
+    try:
+        texts = [repr(value) if value else "0" for value in values]
+        known = {text: Rational(text) for text in set(texts)}
+    except ValueError:
+        return None
+    return list(map(known.__getitem__, texts))
+
+
 def finite(bound: Bound) -> Rational:
     """A bound that is known to exist."""
     assert bound is not None
@@ -169,6 +182,8 @@ AnyRational.register(_LowestTerms)
 
 def fraction(value: Rational) -> Fraction:
     """The same number as a `Fraction` of plain ints."""
+    if not value:
+        return _ZERO_FRACTION
     return Fraction(_LowestTerms(value))  # type: ignore[call-overload]
 
 
