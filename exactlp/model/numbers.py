@@ -134,14 +134,17 @@ def exact(value: object, numbers: Reading = "exact") -> Rational:
 
 def plain_numbers(values: list[Any], numbers: Reading) -> list[Rational] | None:
     """As `exact` on each, but several times as fast. None unless all are finite ints or floats."""
-    if numbers == "double" or not set(map(type, values)) <= {int, float}:
+    kinds = set(map(type, values))
+    if numbers == "double" or not kinds <= {int, float}:
         return None
+    distinct = set(values)
+    if len(kinds) > 1 and any(abs(value) > 2**53 for value in distinct):
+        return None  # such a float can equal an int, and print as another number
     try:
-        texts = [repr(value) if value else "0" for value in values]
-        known = {text: Rational(text) for text in set(texts)}
+        known = {value: Rational(repr(value)) for value in distinct}
     except ValueError:
         return None
-    return list(map(known.__getitem__, texts))
+    return list(map(known.__getitem__, values))
 
 
 def finite(bound: Bound) -> Rational:

@@ -8,13 +8,21 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import scipy.sparse
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import exactlp
 from exactlp import InputError, Problem
 from exactlp.model.numbers import decimal_text, exact, exact_text, fraction, parse_number
 from tests.strategies import problems
+
+
+@given(st.lists(st.floats(allow_nan=False, allow_infinity=False) | st.integers(), max_size=6))
+@example([2**70, 2.0**70, -0.0, 1e22, 1e-5])
+def test_an_array_reads_as_its_numbers_do_one_by_one(values):
+    problem = Problem.from_arrays(values, [values])
+    assert problem.cost == tuple(Fraction(repr(value)) for value in values)
+    assert problem.row_entries == (tuple((j, a) for j, a in enumerate(problem.cost) if a),)
 
 
 def test_every_kind_of_number_and_matrix_gives_the_same_problem():

@@ -7,7 +7,7 @@ refuse or drop is first scaled by powers of two.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from itertools import chain
+from itertools import accumulate, chain
 from typing import Any, NamedTuple
 
 import highspy
@@ -47,8 +47,8 @@ def in_doubles(problem: Problem) -> Doubles:
     bounds = problem.lower, problem.upper, problem.row_lower, problem.row_upper
     parts: list[Sequence[Bound]] = [problem.cost, *bounds, pairs[1::2]]
     try:
-        arrays = [_converted(part, float, gap) for part, gap in zip(parts, _MISSING)]
-        comfortable = all(map(_is_comfortable, arrays))
+        arrays = _converted(parts, float)
+        comfortable = _is_comfortable(np.concatenate(arrays))
     except OverflowError:
         comfortable = False
     if not comfortable:
@@ -74,14 +74,15 @@ def pass_model(highs: Any, model: Doubles) -> bool:
     return bool(status != highspy.HighsStatus.kError)
 
 
-def _converted(
-    values: Sequence[Bound], convert: Callable[[Rational], float], missing: float
-) -> Any:
+def _converted(parts: list[Sequence[Bound]], convert: Callable[[Rational], float]) -> list[Any]:
     """A reader makes one object of each distinct number, so each is converted only once."""
-    places = list(map(id, values))
-    distinct = dict(zip(places, values))
-    doubles = {k: missing if value is None else convert(value) for k, value in distinct.items()}
-    return np.fromiter(map(doubles.__getitem__, places), float, len(places))
+    values = list(chain.from_iterable(parts))
+    addresses = np.fromiter(map(id, values), np.uintp, len(values))
+    _, firsts, places = np.unique(addresses, return_index=True, return_inverse=True)
+    distinct = map(values.__getitem__, firsts.tolist())
+    doubles = np.array([np.nan if v is None else convert(v) for v in distinct], float)[places]
+    arrays = np.split(doubles, list(accumulate(map(len, parts[:-1]))))
+    return [np.where(np.isnan(array), gap, array) for array, gap in zip(arrays, _MISSING)]
 
 
 def _are_sized(values: Any) -> Any:
@@ -103,8 +104,7 @@ def _mantissa(value: Rational) -> float:
 
 def _scaled(parts: list[Sequence[Bound]], rows: Any, columns: Any) -> list[Any]:
     """The parts after geometric-mean scaling by powers of two, clipped to what HiGHS accepts."""
-    mantissas = [_converted(part, _mantissa, gap) for part, gap in zip(parts, _MISSING)]
-    logs = [_converted(part, _log2, 0) for part in parts]
+    mantissas, logs = _converted(parts, _mantissa), _converted(parts, _log2)
     n, m = len(parts[0]), len(parts[3])
     by_row, by_column = np.zeros(m), np.zeros(n)
     row_counts = np.maximum(np.bincount(rows, minlength=m), 1)
