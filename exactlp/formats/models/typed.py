@@ -31,10 +31,18 @@ from exactlp.formats.models.expressions import (
     statement,
     token_pattern,
 )
-from exactlp.formats.models.typed_lines import is_objective, is_prose
-from exactlp.formats.models.typed_normalise import Phrase, phrases
-from exactlp.formats.models.typed_signs import EVERY, NAME, names_in
-from exactlp.formats.models.typed_words import HEADER, SENSE, sense_of
+from exactlp.formats.models.typed_plain import plain_phrases
+from exactlp.formats.models.typed_words import (
+    EVERY,
+    HEADER,
+    NAME,
+    SENSE,
+    Phrase,
+    is_objective,
+    is_prose,
+    names_in,
+    sense_of,
+)
 from exactlp.model import Problem, Side
 from exactlp.model.numbers import MAX_DIGITS, ONE, exact, infinity_sign, parse_number
 
@@ -48,7 +56,7 @@ _DECLARATION = re.compile(r"([^-+<>=]+) (free|integer)")
 def parse_typed(text: str, options: ReadOptions) -> Problem:
     reader = _Reader(Context(options))
     try:
-        found = list(phrases(text, reader.context))
+        found = plain_phrases(text) or _normalised(text, reader.context)
         reader.mentions.update(name for phrase in found for name in set(names_in(phrase.text)))
         for phrase in sorted(found, key=lambda phrase: EVERY in phrase.text):
             reader.context.line = phrase.line
@@ -58,6 +66,12 @@ def parse_typed(text: str, options: ReadOptions) -> Problem:
         return reader.finish()
     except InputError as error:
         raise error.at(line=reader.context.line) from None
+
+
+def _normalised(text: str, context: Context) -> list[Phrase]:
+    from exactlp.formats.models.typed_normalise import phrases
+
+    return list(phrases(text, context))
 
 
 class _Reader:

@@ -11,27 +11,23 @@ from exactlp.errors import quoted
 from exactlp.formats.models import typed_words as words
 from exactlp.formats.models.context import Context
 from exactlp.formats.models.typed_numbering import Statements, without_leaders
-from exactlp.formats.models.typed_signs import QUANTIFIER, names_in
-from exactlp.formats.models.typed_words import HEADER, SENSE, SENSE_WORD
+from exactlp.formats.models.typed_signs import QUANTIFIER
+from exactlp.formats.models.typed_words import (
+    HEADER,
+    SENSE,
+    SENSE_WORD,
+    is_objective,
+    is_prose,
+    names_in,
+)
 
 _INLINE_HEADER = re.compile(rf"(?<=[\s,])(?={words.SUBJECT_TO})", re.IGNORECASE)
 _SENTENCE_END = re.compile(r"([<>=] ?-?[0-9]+(?:\.[0-9]+)? ?)\. (?=[A-Z][a-z]+ )")
-TRAILING_REMARK = re.compile(r"(?<=[\w)'])[,.]? (?:\(((?:[^()]|\([^()]*\))*)\)|\[([^][]*)\])$")
 _AIM_IN_WORDS = re.compile(rf"(?i){SENSE_WORD}\b[.:]?((?: [^\W\d_]{{2,}})+) ?:?")
 _ELLIPSIS = re.compile(
     r"(?<!\w)(?P<stem>\w*?)(?P<first>[0-9]{1,3})(?:, ?(?P=stem)(?P<second>[0-9]{1,3}))?"
     r" ?,? ?(?:\.\.\.?|\. \. \.) ?,? ?(?P=stem)(?P<last>[0-9]{1,3})(?!\w)"
 )
-_PROSE = re.compile(r"(?<![\w.])[^\W\d_]{2,},? [^\W\d_]+\b|\b[^\W\d_] [^\W\d_]{2,}")
-"""Two words in a row, which no formula has."""
-
-
-def is_objective(text: str) -> bool:
-    return bool(SENSE.match(text)) and not re.search("[<>]", TRAILING_REMARK.sub("", text))
-
-
-def is_prose(text: str) -> bool:
-    return _PROSE.search(text) is not None
 
 
 def statements_in(text: str, context: Context) -> Statements:

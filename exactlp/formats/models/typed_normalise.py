@@ -9,22 +9,25 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from exactlp.errors import InputError, quoted
 from exactlp.formats.models import typed_words as words
 from exactlp.formats.models.context import Context
-from exactlp.formats.models.typed_lines import (
-    TRAILING_REMARK,
-    is_objective,
-    is_prose,
-    is_relation,
-    statements_in,
-)
+from exactlp.formats.models.typed_lines import is_relation, statements_in
 from exactlp.formats.models.typed_markup import plain_text
 from exactlp.formats.models.typed_numbering import uncounted
-from exactlp.formats.models.typed_signs import QUANTIFIER, SIGN_WORD, Mentions, clauses, names_in
-from exactlp.formats.models.typed_words import HEADER, OBJECTIVE, SENSE, SENSE_WORD
+from exactlp.formats.models.typed_signs import QUANTIFIER, SIGN_WORD, Mentions, clauses
+from exactlp.formats.models.typed_words import (
+    HEADER,
+    OBJECTIVE,
+    SENSE,
+    SENSE_WORD,
+    TRAILING_REMARK,
+    Phrase,
+    is_objective,
+    is_prose,
+    names_in,
+)
 
 _LEAD = re.compile(
     rf"(?i)([^<>=+]{{0,300}}?[\s:)])({SENSE_WORD}\b(?!\s*[-+*<>)]).*[-+=0-9].*|{SENSE_WORD}:?)"
@@ -56,15 +59,6 @@ _RUN_ON = re.compile(
     r"|-?[0-9.]+(?= [0-9]+ ?[^\W\d])) (?=[^<>=,;(]*[<>]?=)"
 )
 """Two relations with only a space between them, where that cannot be a product."""
-
-
-class Phrase(NamedTuple):
-    line: int
-    text: str
-    remark: str | None = None
-    """What stood beside a relation, as a name for its row."""
-    asides: tuple[str, ...] = ()
-    """The remarks in brackets that no warning has quoted yet, as they were written."""
 
 
 def phrases(text: str, context: Context) -> Iterator[Phrase]:

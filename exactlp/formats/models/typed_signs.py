@@ -10,10 +10,7 @@ from typing import NamedTuple
 from exactlp.formats.models import typed_words as words
 from exactlp.formats.models.context import Context
 from exactlp.formats.models.expressions import NUMBER
-
-NAME = r"[^\W\d]\w*(?:\[[\w,]+\]|\([0-9]+(?:,[0-9]+)*\))*'*"
-EVERY = "∀"
-"""Stands in a list for all the variables of the problem. No text still holds this sign."""
+from exactlp.formats.models.typed_words import EVERY, NAME, names_in
 
 _POWER = r"(?: ?\^ ?[({]?\w[)}]?)?"
 _PLUS = rf"{_POWER} ?[_^]? ?[({{]?(?:\+|>= ?0)[)}}]?{_POWER}"
@@ -63,10 +60,6 @@ class Mentions(NamedTuple):
         bare = [QUANTIFIER.sub("", text) for text in texts]
         sums = [c for text in bare for c in _clauses(text) if not _ONLY_BOUNDS.fullmatch(c)]
         return Mentions(*(Counter(names_in(" ; ".join(part))) for part in (bare, sums)))
-
-
-def names_in(text: str) -> list[str]:
-    return [name for name in re.findall(rf"{NUMBER}|({NAME})", text) if name]
 
 
 def clauses(text: str, mentions: Mentions, context: Context) -> list[str]:

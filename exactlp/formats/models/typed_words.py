@@ -1,9 +1,14 @@
-"""The keywords of typed text, in English, Spanish, Portuguese, French, German and Italian."""
+"""The words of typed text: its names, and its keywords.
+
+The keywords are English, Spanish, Portuguese, French, German and Italian.
+"""
 
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
+from exactlp.formats.models.expressions import NUMBER
 from exactlp.model import Sense
 
 
@@ -77,6 +82,35 @@ FOR_ALL = (
     r"for(?: all| each| every)?|all|para(?: tod[oa]| cada)?|pour(?: tout)?|für(?: alle)?"
     r"|per(?: ogni)?"
 )
+
+NAME = r"[^\W\d]\w*(?:\[[\w,]+\]|\([0-9]+(?:,[0-9]+)*\))*'*"
+EVERY = "∀"
+"""Stands in a list for all the variables of the problem. No text still holds this sign."""
+
+TRAILING_REMARK = re.compile(r"(?<=[\w)'])[,.]? (?:\(((?:[^()]|\([^()]*\))*)\)|\[([^][]*)\])$")
+_PROSE = re.compile(r"(?<![\w.])[^\W\d_]{2,},? [^\W\d_]+\b|\b[^\W\d_] [^\W\d_]{2,}")
+"""Two words in a row, which no formula has."""
+
+
+class Phrase(NamedTuple):
+    line: int
+    text: str
+    remark: str | None = None
+    """What stood beside a relation, as a name for its row."""
+    asides: tuple[str, ...] = ()
+    """The remarks in brackets that no warning has quoted yet, as they were written."""
+
+
+def names_in(text: str) -> list[str]:
+    return [name for name in re.findall(rf"{NUMBER}|({NAME})", text) if name]
+
+
+def is_objective(text: str) -> bool:
+    return bool(SENSE.match(text)) and not re.search("[<>]", TRAILING_REMARK.sub("", text))
+
+
+def is_prose(text: str) -> bool:
+    return _PROSE.search(text) is not None
 
 
 def sense_of(word: str) -> Sense:
