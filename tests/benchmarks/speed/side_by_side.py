@@ -39,7 +39,7 @@ def compare(suite, models, store):
     peak = {solver: max(run.megabytes for run in runs[solver]) for solver in solvers}
     right = {solver: verdicts[solver].count("") for solver in solvers}
     report.line("all", *(f"{total[s]:.1f} s, {peak[s]:.0f} MB, {right[s]} right" for s in solvers))
-    mean = {solver: _shifted_mean(runs[solver]) for solver in solvers}
+    mean = {solver: _shifted_mean(run.seconds for run in runs[solver]) for solver in solvers}
     report.line("shifted geometric mean", *(f"{mean[s]:.2f} s" for s in solvers))
     if suite == "wide":
         report.target(
@@ -62,8 +62,8 @@ def compare(suite, models, store):
     return all_right
 
 
-def _shifted_mean(runs):
-    return geometric_mean(run.seconds + _SHIFT for run in runs) - _SHIFT
+def _shifted_mean(times):
+    return geometric_mean(seconds + _SHIFT for seconds in times) - _SHIFT
 
 
 def _slow_models(models, ours, theirs, name):
@@ -79,12 +79,15 @@ def _slow_models(models, ours, theirs, name):
 
 
 def _in_one_process(suite, models, whole):
-    seconds = stages.split([model.path for model in models])
-    ours = [seconds[stage] for stage in stages.STAGES]
-    report.heading(f"{suite}, seconds by stage", "start-up", *stages.STAGES, "HiGHS alone")
-    report.line(*(f"{time:.1f}" for time in (whole - sum(ours), *ours, seconds["HiGHS"])))
+    each = stages.split([model.path for model in models])
+    ours = [sum(seconds[stage] for seconds in each) for stage in stages.STAGES]
+    report.heading(f"{suite}, seconds by stage", "start-up", *stages.STAGES)
+    report.line(*(f"{time:.1f}" for time in (whole - sum(ours), *ours)))
+    proving = [sum(seconds[stage] for stage in stages.STAGES[:-1]) for seconds in each]
+    highs = [seconds["HiGHS"] for seconds in each]
+    report.heading(f"{suite}, in one process", "", "reading to check", "HiGHS alone")
+    report.line("total", f"{sum(proving):.2f}", f"{sum(highs):.2f}")
+    report.line("shifted geometric mean", *(f"{_shifted_mean(t):.3f}" for t in (proving, highs)))
     if suite in _OVER_HIGHS:
-        ratio = (sum(ours) - seconds["output"]) / seconds["HiGHS"]
-        report.target(
-            "Reading to check, over HiGHS alone", f"{ratio:.2f}", ratio <= _OVER_HIGHS[suite]
-        )
+        ratio = sum(proving) / sum(highs)
+        report.target("Ratio of the totals", f"{ratio:.2f}", ratio <= _OVER_HIGHS[suite])

@@ -51,6 +51,12 @@ def reading(scratch):
     """A transportation problem with a million nonzeros, in either format."""
     import highspy
 
+    def by_highs(path):
+        highs = highspy.Highs()
+        highs.setOptionValue("output_flag", False)
+        highs.readModel(path)
+        return highs
+
     random, builder, size = Random(0), ProblemBuilder(), 707
     for k in range(size * size):
         builder.add_variable(f"x{k // size}_{k % size}", cost=random.randint(1, 999))
@@ -58,30 +64,36 @@ def reading(scratch):
         builder.add_row(f"supply{i}", ((i * size + j, 1) for j in range(size)), upper=100)
         builder.add_row(f"demand{i}", ((j * size + i, 1) for j in range(size)), lower=90)
     problem, all_right = builder.build(), True
-    report.heading("reading a million nonzeros", "format", "exactlp", "HiGHS", "ratio")
+    report.heading("reading a million nonzeros, median of 5", "format", "exactlp", "HiGHS", "ratio")
     for suffix in (".mps", ".lp"):
         exactlp.write(problem, path := scratch / f"transport{suffix}")
-        highs = highspy.Highs()
-        highs.setOptionValue("output_flag", False)
-        (ours, read), (theirs, _) = _timed(exactlp.read, path), _timed(highs.readModel, str(path))
+        runs = [[_timed(read, str(path))[0] for read in (exactlp.read, by_highs)] for _ in range(5)]
+        ours, theirs = map(median, zip(*runs))
         report.line(suffix, f"{ours:.2f} s", f"{theirs:.2f} s", f"{ours / theirs:.1f}")
-        all_right &= read == problem
+        all_right &= exactlp.read(path) == problem
     return all_right
 
 
 def small_call():
+    """The same problem with ever longer numbers, since each must become a rational."""
     import numpy as np
     import scipy.optimize
 
     draw = np.random.default_rng(0).random
-    arguments = -draw(50), draw((50, 50)), 1 + draw(50)
-    functions = exactlp.linprog, scipy.optimize.linprog
-    runs = [[_timed(function, *arguments) for function in functions] for _ in range(51)]
-    ours, theirs = (median(seconds for seconds, _ in column) for column in zip(*runs))
-    report.heading("linprog, dense 50 by 50, median of 51", "exactlp", "SciPy")
-    report.line(f"{ours * 1000:.1f} ms", f"{theirs * 1000:.1f} ms")
-    report.target("Ratio", f"{ours / theirs:.1f}", ours <= 2 * theirs)
-    return abs(runs[0][0][1].fun - runs[0][1][1].fun) < 1e-9
+    doubles = -draw(50), draw((50, 50)), 1 + draw(50)
+    cases = {
+        "integers": [np.rint(100 * part).astype(int) for part in doubles],
+        "two decimal places": [part.round(2) for part in doubles],
+        "random doubles": doubles,
+    }
+    functions, all_right = (exactlp.linprog, scipy.optimize.linprog), True
+    report.heading("linprog, dense 50 by 50, median of 101", "entries", "exactlp", "SciPy", "ratio")
+    for name, arguments in cases.items():
+        runs = [[_timed(function, *arguments) for function in functions] for _ in range(101)]
+        ours, theirs = (median(seconds for seconds, _ in column) for column in zip(*runs))
+        report.line(name, f"{ours * 1e3:.1f} ms", f"{theirs * 1e3:.1f} ms", f"{ours / theirs:.2f}")
+        all_right &= abs(runs[0][0][1].fun - runs[0][1][1].fun) < 1e-9
+    return all_right
 
 
 def _timed(function, *arguments):

@@ -42,10 +42,10 @@ class Clock:
 
 
 def split(paths):
-    """The seconds of each stage over all these models, and those of "HiGHS" alone."""
+    """For each of these models, the seconds of each stage and those of "HiGHS" alone."""
     highspy = import_module("highspy")
     import_module("exactlp.linalg.lifting")  # imports belong to start-up
-    clock = Clock()
+    clock, each = Clock(), []
     for stage, module, name in _INNER:
         timed = clock.stage(stage)(getattr(import_module(module), name))
         patch(f"{module}.{name}", timed).start()
@@ -62,6 +62,8 @@ def split(paths):
                 highs.setOptionValue("output_flag", False)
                 highs.readModel(str(path))
                 highs.run()
+            each.append(clock.seconds.copy())
+            clock.seconds.clear()
     finally:
         patch.stopall()
-    return clock.seconds
+    return each
