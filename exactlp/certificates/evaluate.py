@@ -9,6 +9,7 @@ over the vector's own denominator, which is quicker for long numbers than reduci
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import compress
 
 from exactlp.arithmetic import Exact, Rational
 from exactlp.certificates import checker
@@ -35,6 +36,22 @@ def activities_at(problem: Problem, x: Vector) -> list[Rational]:
 def duals_at(problem: Problem, y: Vector, cost: Sequence[Rational] | None = None) -> list[Rational]:
     """cost - Aᵀy and then y. The cost is the problem's own, or zeros for a Farkas vector."""
     return [Rational(value) / y.denominator for value in scaled_duals(problem, y, cost)]
+
+
+def some_activities(problem: Problem, x: Vector, rows: Sequence[int]) -> list[Rational]:
+    """The activities of these constraints alone."""
+    entries: dict[int, list[tuple[int, Rational]]] = {i: [] for i in rows}
+    for j, column in compress(enumerate(problem.columns), x.numerators):
+        for i, a in column:
+            if i in entries:
+                entries[i].append((j, a))
+    return [-checker.residual(ZERO, entries[i], x) / x.denominator for i in rows]
+
+
+def some_reduced_costs(problem: Problem, y: Vector, variables: Sequence[int]) -> list[Rational]:
+    """The reduced costs of these variables alone."""
+    cost, columns = problem.cost, problem.columns
+    return [checker.residual(cost[j], columns[j], y) / y.denominator for j in variables]
 
 
 def dual_objective(problem: Problem, y: Vector) -> Rational:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from exactlp.arithmetic import Rational, dot
 from exactlp.certificates import Infeasible, Optimal, Result, Unbounded
-from exactlp.certificates.evaluate import farkas_margin, scaled_activities
-from exactlp.model import Place, Problem, Vector
+from exactlp.certificates.evaluate import farkas_margin, some_activities, some_reduced_costs
+from exactlp.model import Place, Vector
 from exactlp.model.numbers import decimal_text
 from exactlp.render import Block, Document, Inline, Name, Number, Paragraph, Strong, Table
 from exactlp.render.formulas import counted, with_decimal
@@ -20,7 +20,7 @@ def result_document(result: Result, brief: bool = False, whole: bool = False) ->
 
     `brief` leaves out the tables. Unless `whole`, a long table shows its first nonzeros.
     """
-    shown = [] if brief else [block for table in _tables(result) for block in _table(table, whole)]
+    shown = [] if brief else list(_tables(result, whole))
     return Document(_credit(result), _answer(result), shown, proof(result), _how(result))
 
 
@@ -51,20 +51,28 @@ def _answer(result: Result) -> Paragraph:
     return Paragraph(Strong("Infeasible."), " No point satisfies all constraints and bounds.")
 
 
-def _tables(result: Result) -> Iterator[list[tuple[str, Vector]]]:
+def _tables(result: Result, whole: bool) -> Iterator[Block]:
+    """Only the lines that are shown are computed, since long numbers make each one costly."""
+    problem = result.problem
+
+    def chosen(key: Vector) -> list[int]:
+        if whole or len(key) <= _ROWS_SHOWN:
+            return list(range(len(key)))
+        return [k for k, value in enumerate(key.numerators) if value][:_ROWS_SHOWN]
+
     match result.certificate:
         case Optimal(_, x, y):
-            assert result.reduced_costs is not None
-            yield [("variable", x), ("value", x), ("reduced cost", result.reduced_costs)]
-            yield [
-                ("constraint", y),
-                ("activity", _activities(result.problem, x)),
-                ("shadow price", y),
-            ]
+            js, rows = chosen(x), chosen(y)
+            values = {"value": _at(x, js), "reduced cost": some_reduced_costs(problem, y, js)}
+            yield from _table("variable", x.names, js, values)
+            values = {"activity": some_activities(problem, x, rows), "shadow price": _at(y, rows)}
+            yield from _table("constraint", y.names, rows, values)
         case Unbounded(x, ray):
-            yield [("variable", x), ("point", x), ("ray", ray)]
+            js = chosen(x)
+            yield from _table("variable", x.names, js, {"point": _at(x, js), "ray": _at(ray, js)})
         case Infeasible(Vector() as farkas):
-            yield [("constraint", farkas), ("multiplier", farkas)]
+            rows = chosen(farkas)
+            yield from _table("constraint", farkas.names, rows, {"multiplier": _at(farkas, rows)})
 
 
 def proof(result: Result) -> Paragraph:
@@ -101,21 +109,17 @@ def _how(result: Result) -> Paragraph:
     return Paragraph(" ".join([f"Method: {run.method}, {pivots}.", *run.notes]))
 
 
-def _activities(problem: Problem, x: Vector) -> Vector:
-    return Vector(problem.rows, scaled_activities(problem, x)[len(x) :], x.denominator)
+def _at(vector: Vector, chosen: list[int]) -> list[Rational]:
+    return [Rational(vector.numerators[k]) / vector.denominator for k in chosen]
 
 
-def _table(columns: Sequence[tuple[str, Vector]], whole: bool) -> Iterator[Block]:
-    """The first column gives the names; each other one is shown as a fraction and a decimal."""
-    (kind, names), *values = columns
-    chosen = list(range(len(names)))
-    if not whole and len(chosen) > _ROWS_SHOWN:
-        key = values[0 if kind == "variable" else -1][1]
-        chosen = [k for k in chosen if key.numerators[k]][:_ROWS_SHOWN]
+def _table(
+    kind: str, names: Sequence[str], chosen: list[int], columns: Mapping[str, list[Rational]]
+) -> Iterator[Block]:
+    """The chosen names, and each column as fractions and as decimals."""
     header: list[Inline] = [kind]
-    rows: list[list[Inline]] = [[Name(names.names[k])] for k in chosen]
-    for title, vector in values:
-        entries = [Rational(vector.numerators[k]) / vector.denominator for k in chosen]
+    rows: list[list[Inline]] = [[Name(names[k])] for k in chosen]
+    for title, entries in columns.items():
         has_fractions = any(entry.denominator != 1 for entry in entries)
         header += [title, ""] if has_fractions else [title]
         for row, entry in zip(rows, entries):
