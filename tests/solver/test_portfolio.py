@@ -10,8 +10,8 @@ import pytest
 
 import exactlp
 from exactlp.floating.highs import guess_basis
+from exactlp.floating.highs.conflict import by_propagation, suspects
 from exactlp.floating.highs.model import in_doubles
-from exactlp.floating.highs.propagation import conflicting_rows
 from exactlp.floating.highs.session import Session
 from exactlp.linalg import lifting, solve
 from exactlp.model import ProblemBuilder
@@ -57,9 +57,14 @@ def with_chain(problem, last):
 
 def test_propagation_names_the_constraints_that_conflict():
     problem = with_chain(covering(30, 6, 3), 5)
-    conflict = conflicting_rows(in_doubles(problem))
+    conflict = by_propagation(in_doubles(problem))
     assert list(compress(problem.rows, conflict)) == ["p", "q", "s", "t"]
-    assert conflicting_rows(in_doubles(with_chain(covering(30, 6, 3), 6))) is None
+    assert by_propagation(in_doubles(with_chain(covering(30, 6, 3), 6))) is None
+
+
+def test_the_short_constraints_are_suspected_when_propagation_finds_nothing():
+    problem = exactlp.parse("min w; x - y >= 1; y - z >= 1; z - x >= 1; w + x + y + z >= 0")
+    assert [list(mask) for mask in suspects(in_doubles(problem))] == [[1, 1, 1, 0], [1, 1, 1, 1]]
 
 
 def test_what_presolve_finds_infeasible_gets_its_proof_from_one_guess():
@@ -98,7 +103,7 @@ def test_the_interior_point_method_takes_over_when_the_inverse_fills_in(
     monkeypatch, width, interior
 ):
     calls, original = [], Session.interior_point
-    monkeypatch.setattr("exactlp.floating.highs._LARGE", 0)
+    monkeypatch.setattr("exactlp.floating.highs._TRIAL_ROWS", 0)
     monkeypatch.setattr(Session, "interior_point", lambda s: calls.append(s) or original(s))
     problem = covering(800, width, 3 if width < 10 else 12)
     first, second = (guess_basis(problem, None, Monitor()) for _ in range(2))

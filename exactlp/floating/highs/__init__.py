@@ -20,9 +20,8 @@ from exactlp.model.basis import Guess
 from exactlp.monitor import Monitor
 
 _MANY_ROWS = 800
-_LARGE = 100_000
-"""With fewer nonzeros, rows and variables together, the interior-point method is too quick for a
-trial to be worth making."""
+_TRIAL_NONZEROS, _TRIAL_ROWS = 100_000, 10_000
+"""Below both, the interior-point method takes so little time that no trial is worth making."""
 _HYPERSPARSE = 0.01
 _WORK_PER_NONZERO = 1500
 """The trial's budget, as iterations times variables: about the interior-point method's time."""
@@ -34,12 +33,12 @@ def guess_basis(problem: Problem, start: Basis | None, monitor: Monitor) -> Gues
         return Guess("failed", None)
     if start is not None:
         session.start_from(start)
-        return session.dual_simplex() or Guess("failed", None)
+        return session.simplex() or Guess("failed", None)
     guess = _first_try(session, problem)
     if guess is None or guess.outcome == "failed":
         guess = session.interior_point()
     if guess is None or guess.outcome == "failed":
-        guess = session.dual_simplex(presolve=True)
+        guess = session.simplex(presolve=True)
     if guess and guess.outcome == "no optimum" and guess.unblocked is None:
         return session.dual_ray(_few_iterations(problem)) or guess
     return guess or Guess("failed", None)
@@ -49,18 +48,18 @@ def _first_try(session: Session, problem: Problem) -> Guess | None:
     """By the dual simplex method, where that is promising."""
     m, n = len(problem.rows), len(problem.variables)
     if m < _MANY_ROWS:
-        return session.dual_simplex(_few_iterations(problem))
-    if problem.nonzeros + m + n < _LARGE:
+        return session.simplex(_few_iterations(problem))
+    if problem.nonzeros < _TRIAL_NONZEROS and m < _TRIAL_ROWS:
         return None
     done, budget = 0, _WORK_PER_NONZERO * problem.nonzeros // (m + n)
     while done < budget:
         iterations = min(max(m // 4, done), budget - done)
-        if guess := session.dual_simplex(iterations):
+        if guess := session.simplex(iterations):
             return guess
         if session.inverse_density() > _HYPERSPARSE:
             return None
         done += iterations
-    return session.dual_simplex(presolve=True)  # hypersparse but long, which presolve may mend
+    return session.simplex(presolve=True)  # hypersparse but long, which presolve may mend
 
 
 def _few_iterations(problem: Problem) -> int:

@@ -13,8 +13,8 @@ from typing import Any
 import highspy
 import numpy as np
 
+from exactlp.floating.highs.conflict import suspects
 from exactlp.floating.highs.model import basis_from_highs, basis_to_highs, in_doubles, pass_model
-from exactlp.floating.highs.propagation import conflicting_rows
 from exactlp.model import Basis, Problem
 from exactlp.model.basis import Guess, Outcome
 from exactlp.monitor import Monitor
@@ -51,12 +51,14 @@ class Session:
         self.is_loaded = bool(problem.variables) and pass_model(self._highs, self._model)
 
     def start_from(self, basis: Basis) -> None:
-        """HiGHS then takes the primal simplex method if that basis is feasible."""
-        self._highs.setOptionValue("simplex_strategy", 0)
+        self._highs.setOptionValue("simplex_strategy", 0)  # HiGHS chooses
         self._highs.setBasis(basis_to_highs(self._problem, basis))
 
-    def dual_simplex(self, iterations: int | None = None, presolve: bool = False) -> Guess | None:
-        """From the last basis, or afresh after presolve. None if the iterations did not suffice."""
+    def simplex(self, iterations: int | None = None, presolve: bool = False) -> Guess | None:
+        """From the last basis, or afresh after presolve. None if the iterations did not suffice.
+
+        It is the dual method, except from a given start that is feasible.
+        """
         if presolve:
             self._highs.clearSolver()
         self._highs.setOptionValue("solver", "simplex")
@@ -74,7 +76,7 @@ class Session:
         self._set_cost(cost / _SHRINKING)
         guess = self._interior_point()
         self._set_cost(cost)
-        return self.dual_simplex() if guess and guess.outcome == "optimal" else guess
+        return self.simplex() if guess and guess.outcome == "optimal" else guess
 
     def _interior_point(self, simplex_iterations: int | None = None) -> Guess | None:
         self._highs.clearSolver()
@@ -85,20 +87,23 @@ class Session:
     def dual_ray(self, iterations: int) -> Guess | None:
         """The end of the dual simplex method, if that shows infeasibility. It spoils the session.
 
-        It has no costs to heed, and only the constraints in which propagation finds a conflict.
+        It has no costs to heed, and tries the constraints that are likely to conflict first.
         """
         highs, model = self._highs, self._model
         if highs.getModelStatus().name == "kUnbounded":
             return None
-        if (kept := conflicting_rows(model)) is not None:
-            lower = np.where(kept, model.row_lower, -np.inf)
-            upper = np.where(kept, model.row_upper, np.inf)
-            model = model._replace(row_lower=lower, row_upper=upper)
-        pass_model(highs, model._replace(cost=np.zeros_like(model.cost)))
         highs.setOptionValue("primal_feasibility_tolerance", _CLEAR_VIOLATION)
         highs.setOptionValue("dual_feasibility_tolerance", _CLEAR_VIOLATION)
-        guess = self.dual_simplex(iterations)
-        return guess if guess and guess.unblocked is not None else None
+        for kept in suspects(model):
+            feasibility = model._replace(
+                cost=np.zeros_like(model.cost),
+                row_lower=np.where(kept, model.row_lower, -np.inf),
+                row_upper=np.where(kept, model.row_upper, np.inf),
+            )
+            pass_model(highs, feasibility)
+            if (guess := self.simplex(iterations)) and guess.unblocked is not None:
+                return guess
+        return None
 
     def _set_cost(self, cost: Any) -> None:
         self._highs.changeColsCost(len(cost), np.arange(len(cost), dtype=np.int32), cost)

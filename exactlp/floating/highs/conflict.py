@@ -1,13 +1,12 @@
-"""Bound propagation in doubles, which finds the few constraints behind an evident infeasibility.
+"""Where to look for the conflict in an infeasible model. These are guesses, in doubles.
 
-A constraint and the bounds of its other variables imply a bound on each variable. If repeating that
-leaves a constraint that cannot be met, the constraints that led to it conflict. It is a guess,
-and only tells the simplex method where to look.
-Source: Achterberg, Conflict analysis in mixed integer programming, 2007.
+HiGHS's presolve sees many a model to be infeasible at once, but gives no proof. What it sees comes
+from bound propagation or from substituting by short constraints, and either involves few of them.
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -16,11 +15,25 @@ from exactlp.floating.highs.model import Doubles
 
 _ROUNDS = 20
 _CLEAR = 1e-6
+_SHORT = 3
+
+
+def suspects(model: Doubles) -> Iterator[Any]:
+    """Masks of constraints that may be infeasible together. The last has them all."""
+    if (conflict := by_propagation(model)) is not None:
+        yield conflict
+    is_short = np.bincount(model.rows, minlength=len(model.row_lower)) <= _SHORT
+    if is_short.any() and not is_short.all():
+        yield is_short
+    yield np.ones_like(is_short)
 
 
 @np.errstate(all="ignore")  # bounds may grow without end
-def conflicting_rows(model: Doubles) -> Any | None:
-    """A mask of the constraints that conflict, or None if propagation finds none."""
+def by_propagation(model: Doubles) -> Any | None:
+    """The constraints whose implied bounds lead to one that cannot be met, if any do.
+
+    Source: Achterberg, Conflict analysis in mixed integer programming, 2007.
+    """
     # Everything is put as terms ≤ side. Term (i, k, a) is a·z[k] with a > 0, where z is x and -x.
     m, n = len(model.row_lower), len(model.lower)
     rows = np.concatenate([model.rows, model.rows + m])
