@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Collection
 
 from exactlp.arithmetic import Rational
 from exactlp.errors import InputError
@@ -25,7 +26,7 @@ _SIDE = rf"[-+]?(?:{NUMBER}|(?i:inf|infinity))"
 class PlainReader:
     def __init__(self, model: Model, name: str) -> None:
         self.model, self.context = model, model.context
-        self._name = re.compile(rf"(?!(?i:inf|infinity)$|.{{{MAX_NAME + 1}}}){name}")
+        self._name = re.compile(rf"(?!(?i:inf|infinity)$){name}")
         self._row = re.compile(rf"\s*({name}):(.*[^<>])([<>]?=) *([-+]?{NUMBER})\s*")
         self.bound = re.compile(
             rf"\s*(?:({_SIDE}) <= )?(?!(?i:inf|infinity)\b)({name})(?: ([<>]?=) ({_SIDE})"
@@ -50,24 +51,34 @@ class PlainReader:
 
     def terms(self, text: str) -> Terms | None:
         """`3 x - y + 2 z` is cut at its signs into `3 x`, `- y` and `2 z`, and then at a space."""
-        spaced = " ".join(text.replace("+ ", " +").replace("- ", " -").split())
-        marked = f" {spaced}".replace(" -", " +- ").removeprefix(" ").removeprefix("+")
-        parts, known, signed = marked.split(" +"), self.model.builder.variables, self._signed
+        spaced = f" {text}".replace("\t", " ").replace("+ ", " +").replace("- ", " -")
+        parts = spaced.replace(" -", " +- ").split(" +")
+        if len(parts) > 1 and not parts[0].strip():
+            del parts[0]
+        known, signed = self.model.builder.variables, self._signed
         terms: Terms = {}
         new: dict[str, int] = {}
         try:
             for part in parts:
-                coefficient, _, name = part.rpartition(" ")
+                coefficient, _, name = part.rstrip().rpartition(" ")
                 if (j := known.get(name)) is None:
                     j = new.setdefault(name, len(known) + len(new))
                 terms[j] = signed[coefficient]
         except InputError:
             return None
-        if len(terms) < len(parts) or not all(map(self._name.fullmatch, new)):
+        if len(terms) < len(parts) or (new and not self._are_names(new)):
             return None
         if new:
             self.model.add_variables(new)
         return terms
+
+    def _are_names(self, words: Collection[str]) -> bool:
+        joined = "".join(words)
+        if max(map(len, words)) > MAX_NAME:
+            return False
+        if joined.isascii() and "inf" not in joined.lower() and all(map(str.isidentifier, words)):
+            return True
+        return all(map(self._name.fullmatch, words))
 
     def long_sum(self, text: str) -> Terms | None:
         """As `terms`, a piece at a time, since short lists stay in the processor's cache."""
@@ -82,7 +93,7 @@ class PlainReader:
         return terms
 
     def _coefficient(self, text: str) -> Rational:
-        size = text.removeprefix("-").lstrip()
+        size = text.removeprefix("-").strip()
         if size and not _NUMBER.fullmatch(size):
             raise InputError("not a plain coefficient")
         value = self.context.coefficients[size] if size else ONE
