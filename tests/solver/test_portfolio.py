@@ -62,9 +62,11 @@ def test_propagation_names_the_constraints_that_conflict():
     assert by_propagation(in_doubles(with_chain(covering(30, 6, 3), 6))) is None
 
 
-def test_the_short_constraints_are_suspected_when_propagation_finds_nothing():
-    problem = exactlp.parse("min w; x - y >= 1; y - z >= 1; z - x >= 1; w + x + y + z >= 0")
-    assert [list(mask) for mask in suspects(in_doubles(problem))] == [[1, 1, 1, 0], [1, 1, 1, 1]]
+def test_short_and_parallel_constraints_are_suspected_when_propagation_finds_nothing():
+    problem = exactlp.parse(
+        "min w; x - y >= 1; w + x + y + z >= 2; w + 2x + y + z >= 0; -3w - 3x - 3y - 3z >= 0"
+    )
+    assert [list(mask) for mask in suspects(in_doubles(problem))] == [[1, 1, 0, 1]]
 
 
 def test_what_presolve_finds_infeasible_gets_its_proof_from_one_guess():

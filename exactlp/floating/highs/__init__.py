@@ -9,7 +9,7 @@ and never seconds, so the same problem always takes the same way.
   McKinnon, Hyper-sparsity in the revised simplex method and how to exploit it, 2005). It runs in
   rounds of growing length, and the interior-point method takes over once the inverse fills in.
 * Presolve and the interior-point method give no proof of infeasibility. The dual simplex method
-  does, and much sooner if the costs are left out.
+  runs for it, at first only on the constraints that are likely to conflict.
 """
 
 from __future__ import annotations
@@ -22,7 +22,7 @@ from exactlp.monitor import Monitor
 _MANY_ROWS = 800
 _TRIAL_NONZEROS, _TRIAL_ROWS = 100_000, 10_000
 """Below both, the interior-point method takes so little time that no trial is worth making."""
-_HYPERSPARSE = 0.01
+_HYPERSPARSE = 0.005
 _WORK_PER_NONZERO = 1500
 """The trial's budget, as iterations times variables: about the interior-point method's time."""
 
@@ -40,7 +40,7 @@ def guess_basis(problem: Problem, start: Basis | None, monitor: Monitor) -> Gues
     if guess is None or guess.outcome == "failed":
         guess = session.simplex(presolve=True)
     if guess and guess.outcome == "no optimum" and guess.unblocked is None:
-        return session.dual_ray(_few_iterations(problem)) or guess
+        return session.dual_ray() or guess
     return guess or Guess("failed", None)
 
 
@@ -48,7 +48,7 @@ def _first_try(session: Session, problem: Problem) -> Guess | None:
     """By the dual simplex method, where that is promising."""
     m, n = len(problem.rows), len(problem.variables)
     if m < _MANY_ROWS:
-        return session.simplex(_few_iterations(problem))
+        return session.simplex(1000 + 10 * m)
     if problem.nonzeros < _TRIAL_NONZEROS and m < _TRIAL_ROWS:
         return None
     done, budget = 0, _WORK_PER_NONZERO * problem.nonzeros // (m + n)
@@ -60,7 +60,3 @@ def _first_try(session: Session, problem: Problem) -> Guess | None:
             return None
         done += iterations
     return session.simplex(presolve=True)  # hypersparse but long, which presolve may mend
-
-
-def _few_iterations(problem: Problem) -> int:
-    return 1000 + 10 * len(problem.rows)

@@ -1,7 +1,7 @@
 """Where to look for the conflict in an infeasible model. These are guesses, in doubles.
 
 HiGHS's presolve sees many a model to be infeasible at once, but gives no proof. What it sees comes
-from bound propagation or from substituting by short constraints, and either involves few of them.
+from bound propagation, from substituting by short constraints, or from comparing parallel ones.
 """
 
 from __future__ import annotations
@@ -19,13 +19,26 @@ _SHORT = 3
 
 
 def suspects(model: Doubles) -> Iterator[Any]:
-    """Masks of constraints that may be infeasible together. The last has them all."""
+    """Masks of some of the constraints, which may be infeasible together."""
     if (conflict := by_propagation(model)) is not None:
         yield conflict
     is_short = np.bincount(model.rows, minlength=len(model.row_lower)) <= _SHORT
-    if is_short.any() and not is_short.all():
-        yield is_short
-    yield np.ones_like(is_short)
+    if (simple := is_short | _are_parallel(model)).any() and not simple.all():
+        yield simple
+
+
+@np.errstate(all="ignore")  # an empty constraint has no direction
+def _are_parallel(model: Doubles) -> Any:
+    """Multiples of one row have the same ratio of their activities at any two points."""
+    points = np.random.default_rng(0).uniform(1, 2, (2, len(model.cost)))
+    first, second = (
+        np.bincount(model.rows, model.values * point[model.columns], len(model.row_lower))
+        for point in points
+    )
+    _, groups, sizes = np.unique(
+        (first / second).round(11), return_inverse=True, return_counts=True
+    )
+    return sizes[groups] > 1
 
 
 @np.errstate(all="ignore")  # bounds may grow without end

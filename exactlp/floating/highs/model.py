@@ -38,6 +38,14 @@ class Doubles(NamedTuple):
     rows: Any
     columns: Any
 
+    def with_only(self, kept: Any) -> Doubles:
+        """With the constraints outside this mask made free."""
+        lower, upper = (
+            np.where(kept, self.row_lower, -np.inf),
+            np.where(kept, self.row_upper, np.inf),
+        )
+        return self._replace(row_lower=lower, row_upper=upper)
+
 
 def in_doubles(problem: Problem) -> Doubles:
     n = len(problem.variables)

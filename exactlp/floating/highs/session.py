@@ -8,6 +8,7 @@ number of workers once for each calling thread, and the caller's own stays free 
 from __future__ import annotations
 
 import threading
+from itertools import chain
 from typing import Any
 
 import highspy
@@ -31,6 +32,7 @@ _OPTIONS = {
 _IDLE_CALLS = 300
 """On a badly conditioned model the simplex method can go round for minutes without an iteration."""
 _SECONDS_BETWEEN_LOOKS = 0.05
+_AFTER_LIMIT = 0.1
 _ROUNDING = 1e-11
 _CLEAR_VIOLATION = 1e-7
 _SAMPLED_ROWS = 16
@@ -84,24 +86,22 @@ class Session:
             self._highs.setOptionValue("solver", name)
         return self._run(True, simplex_iterations)
 
-    def dual_ray(self, iterations: int) -> Guess | None:
+    def dual_ray(self) -> Guess | None:
         """The end of the dual simplex method, if that shows infeasibility. It spoils the session.
 
-        It has no costs to heed, and tries the constraints that are likely to conflict first.
+        Constraints that are likely to conflict are tried by themselves first, and without costs.
+        With all constraints the costs stay, since the method often stalls without them.
         """
         highs, model = self._highs, self._model
-        if highs.getModelStatus().name == "kUnbounded":
-            return None
+        is_infeasible = highs.getModelStatus().name == "kInfeasible"
         highs.setOptionValue("primal_feasibility_tolerance", _CLEAR_VIOLATION)
         highs.setOptionValue("dual_feasibility_tolerance", _CLEAR_VIOLATION)
-        for kept in suspects(model):
-            feasibility = model._replace(
-                cost=np.zeros_like(model.cost),
-                row_lower=np.where(kept, model.row_lower, -np.inf),
-                row_upper=np.where(kept, model.row_upper, np.inf),
-            )
-            pass_model(highs, feasibility)
-            if (guess := self.simplex(iterations)) and guess.unblocked is not None:
+        costless = model._replace(cost=np.zeros_like(model.cost))
+        for part in chain(map(costless.with_only, suspects(model)), [model] * is_infeasible):
+            pass_model(highs, part)
+            rows = np.count_nonzero(np.isfinite(part.row_lower) | np.isfinite(part.row_upper))
+            guess = self.simplex(1000 + 2 * int(rows))
+            if guess and guess.unblocked is not None:
                 return guess
         return None
 
@@ -109,17 +109,22 @@ class Session:
         self._highs.changeColsCost(len(cost), np.arange(len(cost), dtype=np.int32), cost)
 
     def inverse_density(self) -> float:
-        """The share of nonzeros in some evenly spaced rows of the last basis's inverse."""
+        """The share of nonzeros in some evenly spaced rows of the last basis's inverse.
+
+        The densest is left out, since one dense constraint is enough to cause it.
+        """
         m = len(self._problem.rows)
         sample = np.linspace(0, m - 1, _SAMPLED_ROWS).astype(int).tolist()
         counts = [np.count_nonzero(self._highs.getBasisInverseRow(r)[1]) for r in sample]
-        return float(np.mean(counts)) / m
+        return float(np.mean(sorted(counts)[:-1])) / m
 
     def _run(self, presolve: bool, iterations: int | None = None) -> Guess | None:
         highs, problem = self._highs, self._problem
         size = len(problem.rows) + len(problem.variables)
         highs.setOptionValue("presolve", "on" if presolve else "off")
         highs.setOptionValue("simplex_iteration_limit", iterations or 10_000 + 100 * size)
+        if (remaining := self._monitor.remaining) is not None:  # for phases that never call back
+            highs.setOptionValue("time_limit", highs.getRunTime() + remaining + _AFTER_LIMIT)
         _run_stoppably(highs, self._monitor)
         status = highs.getModelStatus().name
         if status == "kIterationLimit":
