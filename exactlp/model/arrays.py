@@ -60,6 +60,9 @@ def sparse_rows(what: str, matrix: Any, width: int, numbers: Reading) -> list[Sp
         return _coordinate_rows(what, matrix.tocoo(), width, numbers)
     if hasattr(matrix, "getA"):  # the rows of a numpy.matrix are matrices themselves
         matrix = matrix.getA()
+    elif hasattr(matrix, "iloc") and matrix.ndim == 2 and len(set(matrix.dtypes)) > 1:
+        # As one array, its columns would be rounded to a common type.
+        matrix = list(zip(*(matrix.iloc[:, k].to_numpy() for k in range(matrix.shape[1]))))
     elif hasattr(matrix, "to_numpy"):  # a data frame iterates over its column names
         matrix = matrix.to_numpy()
     elif hasattr(matrix, "is_Matrix"):  # a sympy matrix iterates over its entries
@@ -75,10 +78,17 @@ def sparse_rows(what: str, matrix: Any, width: int, numbers: Reading) -> list[Sp
         values = (
             (j, number(f"{what}[{i}][{j}]", value, numbers))
             for j, value in enumerate(listed(f"{what}[{i}]", row, width))
-            if _is_sequence(value) or value != 0
+            if not _is_zero(value)
         )
         result.append(tuple((j, value) for j, value in values if value))
     return result
+
+
+def _is_zero(value: Any) -> bool:
+    try:
+        return not (_is_sequence(value) or value != 0)
+    except TypeError:  # as pandas.NA raises
+        return False
 
 
 def _coordinate_rows(what: str, matrix: Any, width: int, numbers: Reading) -> list[Sparse]:
@@ -123,9 +133,10 @@ def listed(what: str, values: Any, count: int | None = None) -> list[Any]:
         raise InputError(
             f"{what} is not a sequence but of type {type(values).__name__}", "Give a list."
         )
-    # Any other kind of float would change the decimal that it prints as.
+    # Any other kind of float would change the decimal that it prints as, and a mask give None.
     is_plain = str(getattr(values, "dtype", "")) in ("float64", "int64", "int32")
-    items = values.tolist() if is_plain and hasattr(values, "tolist") else list(values)
+    is_plain = is_plain and hasattr(values, "tolist") and not hasattr(values, "mask")
+    items = values.tolist() if is_plain else list(values)
     if count is not None and len(items) != count:
         raise InputError(f"{what} has {len(items)} entries where {count} are needed")
     return items

@@ -150,3 +150,19 @@ def test_problems_and_results_print_and_display():
 def test_a_path_in_place_of_a_problem_is_refused(call):
     with pytest.raises(exactlp.InputError, match="takes a Problem, not a str"):
         call("model.lp")
+
+
+def test_a_masked_bound_is_refused_and_a_masked_entry_is_zero():
+    masked = np.ma.array([1.0, 2.0], mask=[0, 1])
+    with pytest.raises(InputError, match=r"upper\[1\]"):
+        Problem.from_arrays([1, 1], upper=masked)
+    assert Problem.from_arrays([1, 1], masked.reshape(1, 2)).nonzeros == 1
+
+
+def test_each_column_of_a_data_frame_keeps_its_own_kind_of_number():
+    pd = pytest.importorskip("pandas")
+    frame = pd.DataFrame({"a": [2**60 + 1], "b": np.array([0.1], np.float32), "c": [0.5]})
+    expected = Problem.from_arrays([0] * 3, [[2**60 + 1, "0.1", "0.5"]])
+    assert Problem.from_arrays([0] * 3, frame) == expected
+    with pytest.raises(InputError, match=r"matrix\[0\]\[0\]"):
+        Problem.from_arrays([0], pd.DataFrame({"a": [pd.NA]}))
