@@ -94,3 +94,13 @@ def test_a_variable_that_a_long_objective_repeats_is_summed():
 def test_a_range_on_a_sum_is_not_two_bounds(line):
     with pytest.raises(exactlp.InputError, match="exactly one variable"):
         exactlp.parse(f"max\n x\nst\n x + y <= 4\nbounds\n {line}\nend", format="cplex")
+
+
+def test_names_may_start_with_a_dot_as_highs_writes_them():
+    problem = exactlp.parse(
+        "min\n obj: -1 .A1 +.5 .B\nst\n ...01: +1 .A1 <= 2\nend", format="cplex"
+    )
+    assert (problem.variables, problem.rows) == ((".A1", ".B"), ("...01",))
+    assert problem.cost == (-1, 0.5)
+    with pytest.raises(exactlp.InputError, match="terms that are not given"):
+        exactlp.parse("min\n x1 + ...x9\nst\n x1 >= 1\nend", format="cplex")

@@ -31,7 +31,9 @@ from exactlp.model.origin import Edit
 
 _MARKS = r"""!"#$%&()/,;?@`'{}|~"""
 NAME = rf"(?:[^\W\d]|[{_MARKS}])[\w.{_MARKS}]*(?:\[[^\[\]]*\][\w.{_MARKS}]*)*"
-_TOKEN = token_pattern(NAME)
+_READ_NAME = rf"(?:\.?{NAME}|\.\.+[\w.]+(?=:))"
+"""The format forbids a dot in front, but HiGHS and PuLP keep that of an MPS file's name."""
+_TOKEN = token_pattern(_READ_NAME)
 _SPACED_TOKEN = re.compile(
     rf"(?P<number>{NUMBER})(?!\S)|(?P<relation><=|=<|>=|=>|==|<|>|=)(?!\S)"
     rf"|[-+](?=(?:{NUMBER}|(?i:inf|infinity))?(?!\S))|(?:->|[][:*^])(?!\S)"
@@ -168,7 +170,7 @@ class _Reader:
 
     @cached_property
     def plain(self) -> PlainReader:
-        return PlainReader(self.model, NAME)
+        return PlainReader(self.model, _READ_NAME)
 
     def read(self, section: str, lines: Lines) -> None:
         if section in ("min", "max"):
