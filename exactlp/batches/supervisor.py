@@ -24,7 +24,7 @@ from exactlp.errors import Undecided
 _SECONDS_BETWEEN_LOOKS = 0.02
 _SECONDS_BETWEEN_SEARCHES = 0.5
 """Finding a worker's children means listing every process, which is too slow for each look."""
-_SECONDS_OF_GRACE = 1.0
+_SECONDS_OF_GRACE = 0.5
 """A worker stops by itself at the time limit. It is killed only if it has not done so by then."""
 _SECONDS_TO_START = 300
 

@@ -19,7 +19,7 @@ from exactlp.errors import CertificateError, InputError, Undecided
 __all__ = ["main"]
 
 _UNLIMITED = ("batch", "serve")
-"""A batch has a time limit for each model, and a server has none."""
+"""A batch has a time limit for each model and its own progress bar, and a server has neither."""
 _EPILOG = (
     "Exit codes: 0 answered; 1 the claim, certificate or submission is wrong; 2 bad input; "
     "3 undecided. See `exactlp COMMAND --help` for a command's options."
@@ -49,8 +49,9 @@ def _run(argv: list[str]) -> int:
     as_json = "--json" in argv
     try:
         arguments = _parser(argv[0] if argv else "").parse_args(argv)
-        limit = None if argv[0] in _UNLIMITED else arguments.time_limit
-        with time_limit(limit), progress_line(f"{argv[0]}: working"):
+        is_limited = argv[0] not in _UNLIMITED
+        limit = arguments.time_limit if is_limited else None
+        with time_limit(limit), progress_line(f"{argv[0]}: working" if is_limited else ""):
             code: int = arguments.run(arguments)
     except InputError as error:
         return complain(error, BAD_INPUT, as_json)

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from exactlp.cli.stopping import lift_time_limit
+from exactlp.cli.streams import discard
 from exactlp.errors import ExactLPError, InputError, Undecided
 from exactlp.formats.files.json import dump_json
 from exactlp.monitor import Progress
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 ANSWERED, WRONG, BAD_INPUT, UNDECIDED = range(4)
 _SECONDS_OF_SILENCE = 1.0
+_SHORT_TURN = 1e-4
 
 
 def show(document: Document) -> None:
@@ -35,7 +37,14 @@ def write(text: str) -> None:
     """All answers reach the standard output through here."""
     lift_time_limit()
     _LINE.close()
-    sys.stdout.write(text)
+    try:
+        sys.stdout.write(text)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        discard(sys.stdout)  # its reader may be stuck, and nothing should follow half an answer
+        raise Undecided(
+            "interrupted while the answer was being written, so it is not whole"
+        ) from None
 
 
 def warn(warnings: Iterable[str], file: str | None = None) -> None:
@@ -112,8 +121,14 @@ class _ProgressLine:
             self._spinner.update(text=Text(message))
 
     def show_unless_shown(self, message: str) -> None:
+        """In the timer's thread. Each file that it imports would wait out the busy one's turn."""
         if self._status is None:
-            self.show(message)
+            usual = sys.getswitchinterval()
+            sys.setswitchinterval(_SHORT_TURN)
+            try:
+                self.show(message)
+            finally:
+                sys.setswitchinterval(usual)
 
     def hide(self) -> None:
         with self._lock:

@@ -1,6 +1,7 @@
 """A command stops at its time limit in any phase, and never calls a failed write a success."""
 
 import os
+import signal
 import subprocess
 import sys
 
@@ -49,6 +50,21 @@ def test_a_short_write_or_a_closed_stream_is_no_answer(tmp_path, line):
         capture_output=True,
     )
     assert (done.returncode, done.stdout, b"Traceback" in done.stderr) == (2, b"", False)
+
+
+def test_ctrl_c_during_a_blocked_write_adds_nothing_to_the_answer(tmp_path):
+    (model := tmp_path / "long.txt").write_text("max x; x <= 1" + "0" * 200_000)
+    with subprocess.Popen(
+        [sys.executable, "-m", "exactlp", "solve", model, "--json"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    ) as command:
+        command.stdout.read(1)
+        command.send_signal(signal.SIGINT)
+        assert command.wait(60) == 3
+        assert b"undecided" not in command.stdout.read()
+        assert b"not whole" in command.stderr.read()
 
 
 def test_the_time_spent_reading_counts_towards_a_later_limit(monkeypatch):
