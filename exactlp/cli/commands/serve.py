@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import signal
-import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import suppress
 
 from exactlp.cli import console
-from exactlp.errors import InputError
+from exactlp.errors import InputError, Undecided
 
 _USUAL_PORT = 8314
 _HELP = "Only this computer can reach it. Ctrl-C stops the server."
@@ -34,13 +33,13 @@ def run(arguments: Namespace) -> int:
         if arguments.port is not None:
             raise
         server = Server(0)
-    with server, suppress(KeyboardInterrupt):
+    # Ctrl-C is the way to stop a server, even while its address is still being written.
+    with server, suppress(KeyboardInterrupt, Undecided):
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         if arguments.json:
             console.show_json({"url": server.url})
         else:
             console.show(Document(Paragraph(f"The page is at {server.url}"), Paragraph(_HELP)))
-        sys.stdout.flush()
         if not arguments.no_browser:
             threading.Thread(target=webbrowser.open, args=[server.url], daemon=True).start()
         server.serve_forever()
