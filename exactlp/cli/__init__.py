@@ -28,7 +28,6 @@ _EPILOG = (
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit code."""
-    is_own_process = argv is None
     # BLAS would start a thread for every core, which costs more than it ever saves here.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     prepare_streams()
@@ -40,8 +39,6 @@ def main(argv: Sequence[str] | None = None) -> int:
             sys.stderr.flush()
     except OSError as error:
         code = _failed_write(error)
-    if is_own_process and code == UNDECIDED:
-        os._exit(code)  # without waiting for HiGHS to notice, or for a large model to be freed
     return code
 
 

@@ -25,7 +25,7 @@ def start(*arguments):
     # Tests that run in the background would pass on that Ctrl-C is ignored.
     script = (
         "import signal, sys; signal.signal(signal.SIGINT, signal.default_int_handler); "
-        "from exactlp.cli import main; sys.exit(main())"
+        "from exactlp.__main__ import run; run()"
     )
     command = [sys.executable, "-c", script, "batch", *map(str, arguments)]
     return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)

@@ -8,6 +8,7 @@ import sys
 import pytest
 
 from exactlp.cli.commands import NAMES
+from exactlp.errors import Undecided
 from exactlp.monitor import Monitor, overall_limit
 from tests.support import ROOT
 
@@ -65,6 +66,22 @@ def test_ctrl_c_during_a_blocked_write_adds_nothing_to_the_answer(tmp_path):
         assert command.wait(60) == 3
         assert b"undecided" not in command.stdout.read()
         assert b"not whole" in command.stderr.read()
+
+
+def test_a_server_that_is_stopped_while_it_gives_its_address_ends_well(cli, monkeypatch):
+    def interrupted(_):
+        raise Undecided("interrupted while the answer was being written")
+
+    monkeypatch.setattr("exactlp.cli.console.write", interrupted)
+    monkeypatch.setattr("signal.signal", lambda *_: None)
+    outcome = cli("serve", "--port", "0", "--no-browser")
+    assert (outcome.code, outcome.err) == (0, "")
+
+
+def test_main_returns_to_its_caller_after_a_limit():
+    script = "from exactlp.cli import main; print('code', main())"
+    command = [sys.executable, "-c", script, "solve", MILL, "--time-limit", "1e-9"]
+    assert subprocess.run(command, capture_output=True, text=True).stdout == "code 3\n"
 
 
 def test_the_time_spent_reading_counts_towards_a_later_limit(monkeypatch):

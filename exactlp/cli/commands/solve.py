@@ -9,6 +9,7 @@ from exactlp.errors import InputError
 from exactlp.formats.files.io import suffix_of
 from exactlp.formats.proofs import certificate_writer, write_certificate
 from exactlp.model import Problem
+from exactlp.model.gc_pause import collector_paused
 from exactlp.monitor import Monitor
 from exactlp.simplex.pivot_rules import RULES
 from exactlp.solver import METHODS, Request
@@ -33,6 +34,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_time_limit(parser)
 
 
+@collector_paused()
 def run(arguments: Namespace) -> int:
     if arguments.certificate:
         options.check_output(arguments.certificate, arguments.model)
