@@ -20,12 +20,15 @@ from exactlp.model import Basis, Problem
 from exactlp.model.basis import Guess, Outcome
 from exactlp.monitor import Monitor
 
+_DEPENDENT_EQUATIONS = 1 << 10
+"""This rule of presolve goes by the clock, so with it two runs could end at different bases."""
 _OPTIONS = {
     "output_flag": False,
     "threads": 1,
     "primal_feasibility_tolerance": 1e-9,
     "dual_feasibility_tolerance": 1e-9,
     "allow_unbounded_or_infeasible": True,
+    "presolve_rule_off": _DEPENDENT_EQUATIONS,
     "ipm_iteration_limit": 300,
     "simplex_callback_frequency": 10,
 }
