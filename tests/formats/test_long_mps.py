@@ -1,10 +1,13 @@
 """An MPS file is read a block at a time, and forgets old numbers: neither may show."""
 
+import gc
+
 import pytest
 
 import exactlp
 from exactlp.formats.models import context, mps
 from exactlp.formats.models.writers import mps_text
+from exactlp.model.gc_pause import collector_paused
 from tests.families import spread
 
 
@@ -19,3 +22,14 @@ def test_blocks_change_neither_the_model_nor_the_line_of_an_error(block, monkeyp
     with pytest.raises(exactlp.InputError) as caught:
         exactlp.parse("\n".join(lines))
     assert caught.value.line == 61
+
+
+@pytest.mark.parametrize("suffix", [".mps", ".lp"])
+def test_a_reader_does_not_keep_the_matrix_in_a_cycle(tmp_path, suffix):
+    problem = exactlp.Problem.from_arrays([1] * 2000, [[2] * 2000], row_lower=1)
+    exactlp.write(problem, path := tmp_path / f"m{suffix}")
+    exactlp.read(path)
+    with collector_paused():
+        gc.collect()
+        exactlp.read(path)
+        assert gc.collect() < 1000

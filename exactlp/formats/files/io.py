@@ -97,15 +97,15 @@ def _compressor(name: str) -> ModuleType:
 
 
 def _limited(file: io.BufferedIOBase) -> bytes:
-    chunks, size = [], 0
-    while chunk := file.read(2**22):
-        chunks.append(chunk)
-        if (size := size + len(chunk)) > MAX_BYTES:
+    data = io.BytesIO()
+    while chunk := file.read(2**16):
+        data.write(chunk)
+        if data.tell() > MAX_BYTES:
             raise InputError(
                 f"holds more than {MAX_BYTES // 2**20} MiB, the limit on unpacked size",
                 "Check that this is the right file.",
             )
-    return b"".join(chunks)
+    return data.getvalue()
 
 
 def decode(data: bytes) -> str:

@@ -115,7 +115,7 @@ def _parse(text: str, format: Format | None, suffix: str, options: ReadOptions) 
     if format is not None:
         refuse_unknown("format", format, FORMATS)
     text = recognition.without_fence(text)
-    if not text.strip():
+    if not text or text.isspace():
         raise InputError("there is no model here: the text is empty", "Check the file.")
     if format is not None:
         named = next(entry for entry in recognition.TABLE if entry.name == format)

@@ -95,18 +95,6 @@ class _Reader:
         self.cost: list[Rational] = []
         self.in_integer_block = False
         self.section = "NAME"
-        self.sections: dict[str, Callable[[list[str]], None]] = {
-            "NAME": self._stray,
-            "OBJSENSE": self._sense,
-            "OBJSENS": self._sense,
-            "OBJNAME": self._objective_name,
-            "ROWS": self._row,
-            **dict.fromkeys(_EXTRA_ROWS, self._row),
-            "RHS": partial(self._side, "RHS"),
-            "RANGES": partial(self._side, "RANGES"),
-            "BOUNDS": self._bound,
-        }
-        """What reads one line of each section. COLUMNS is read as a whole."""
 
     def read(self, lines: Iterable[str]) -> Problem:
         numbered = enumerate(lines, 1)
@@ -114,9 +102,9 @@ class _Reader:
             if self.section == "COLUMNS":
                 self._columns(self._records(numbered))
             else:
-                read_line = self.sections[self.section]
+                read_line = _SECTIONS[self.section]
                 for fields in self._records(numbered):
-                    read_line(fields)
+                    read_line(self, fields)
         self.context.after_end(((k, t) for k, t in numbered if t[:1] != "*"), "ENDATA")
         return self._problem()
 
@@ -143,11 +131,11 @@ class _Reader:
         """The section that this line opens, if any. Free form allows data in column 1."""
         first, *rest = line.split()
         word, indented = first.upper(), line[0] in " \t"
-        is_section = word in self.sections or word == "COLUMNS"
+        is_section = word in _SECTIONS or word == "COLUMNS"
         if word == "NAME" and not self.row_number:
             self.name = " ".join(rest).removesuffix(" FREE").removeprefix("FREE")
-        elif word.startswith("OBJ") and word in self.sections and len(rest) == 1 and not indented:
-            self.sections[word](rest)
+        elif word.startswith("OBJ") and word in _SECTIONS and len(rest) == 1 and not indented:
+            _SECTIONS[word](self, rest)
         elif word in _NOT_LINEAR and len(rest) <= 1 and not indented:
             raise unsupported(f"the section {word}")
         elif word in _EXTRA_ROWS and len(rest) <= 1 and not indented:
@@ -258,7 +246,7 @@ class _Reader:
             raise unsupported(f"the marker {quoted(word)}")
         self.in_integer_block = word == "INTORG"
 
-    def _side(self, section: str, fields: list[str]) -> None:
+    def _side(self, fields: list[str], section: str) -> None:
         fields = self._without_remark(self._without_remark(fields, 3), 2)
         if not 2 <= len(fields) <= 5:
             raise self._malformed(fields, "a set name and one or two pairs of row and value")
@@ -327,3 +315,20 @@ class _Reader:
                 ranged_from_upper=self.sides.ranged_from_upper(),
             ),
         )
+
+
+_SECTIONS: dict[str, Callable[[_Reader, list[str]], None]] = {
+    "NAME": _Reader._stray,
+    "OBJSENSE": _Reader._sense,
+    "OBJSENS": _Reader._sense,
+    "OBJNAME": _Reader._objective_name,
+    "ROWS": _Reader._row,
+    **dict.fromkeys(_EXTRA_ROWS, _Reader._row),
+    "RHS": partial(_Reader._side, section="RHS"),
+    "RANGES": partial(_Reader._side, section="RANGES"),
+    "BOUNDS": _Reader._bound,
+}
+"""What reads one line of each section. COLUMNS is read as a whole.
+
+As bound methods in the reader they would make a cycle, which keeps the whole matrix in memory.
+"""
