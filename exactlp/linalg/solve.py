@@ -87,7 +87,9 @@ def solve_both(
     def work(matrix: Solver) -> tuple[Scaled, Scaled]:
         if suffices and (rough := matrix.estimates(b, c, ESTIMATE_BITS)) and suffices(*rough):
             return rough
-        return matrix.solve(b), matrix.solve_transposed(c)
+        # Lifting takes twice the steps for its first solution, and transposed ones are quicker.
+        y = matrix.solve_transposed(c)
+        return matrix.solve(b), y
 
     return with_solver(columns, work, _BASE_BUDGET + _BUDGET_PER_ROW * size, monitor)
 
