@@ -13,34 +13,54 @@ from exactlp.arithmetic import Integer, Rational, gcd, lcm
 from exactlp.model.numbers import ZERO, Sparse
 from exactlp.monitor import Monitor
 
+Solution = tuple[list[Integer], Integer]
+"""Numerators over one positive denominator."""
+
 
 def solve_dense(
-    rows: Sequence[Sparse], b: Sequence[Rational], monitor: Monitor
-) -> tuple[list[Integer], Integer] | None:
-    """The x with rows·x = b, as numerators and a positive denominator. None if it is singular."""
-    active = [_in_integers(dict(row), side, len(rows)) for row, side in zip(rows, b)]
-    triangle: list[list[Integer]] = []
-    determinant = Integer(1)
-    while active:
-        monitor.tick("factorisation", len(triangle))
-        if (k := next((k for k, row in enumerate(active) if row[0]), None)) is None:
+    columns: Sequence[Sparse], b: Sequence[Rational], c: Sequence[Rational], monitor: Monitor
+) -> tuple[Solution, Solution] | None:
+    """x and y with Bx = b and Bᵀy = c, or None if B is singular.
+
+    One elimination serves both: that of Bᵀ, bordered by c on the right and by b below. It leaves
+    a triangular system for y in the rows, and one for x in the columns.
+    """
+    size = len(columns)
+    dense = [[ZERO] * size + [side] for side in c]
+    for line, column in zip(dense, columns):
+        for i, a in column:
+            line[i] = a
+    dense.append([*b, ZERO])
+    scales = [lcm(*[a.denominator for a in line]) for line in dense]
+    table = [[(a * scale).numerator for a in line] for line, scale in zip(dense, scales)]
+
+    order, determinant = list(range(size)), Integer(1)
+    for k in range(size):
+        monitor.tick("factorisation", k)
+        if (chosen := next((i for i in range(k, size) if table[i][k]), None)) is None:
             return None
-        triangle.append(active.pop(k))
-        pivot, *right = triangle[-1]
-        active = [
-            [(pivot * a - first * r) // determinant for a, r in zip(rest, right)]
-            for first, *rest in active
-        ]
+        table[k], table[chosen] = table[chosen], table[k]
+        order[k], order[chosen] = order[chosen], order[k]
+        pivot, *right = table[k][k:]
+        for line in table[k + 1 :]:
+            first, *rest = line[k:]
+            line[k + 1 :] = [(pivot * a - first * r) // determinant for a, r in zip(rest, right)]
         determinant = pivot
-    x: list[Integer] = []
-    for pivot, *right, side in reversed(triangle):
-        x.insert(0, (side * determinant - sum(map(mul, right, x))) // pivot)
-    common = gcd(determinant, *x) * (1 if determinant > 0 else -1)
-    return [value // common for value in x], determinant // common
+
+    by_column = dict(zip(order, _back_substitution(list(zip(*table)), determinant)))
+    x = _reduced([by_column[j] * scales[j] for j in range(size)], determinant * scales[-1])
+    return x, _reduced(_back_substitution(table, determinant), determinant)
 
 
-def _in_integers(row: dict[int, Rational], side: Rational, size: int) -> list[Integer]:
-    """The whole equation, times its common denominator."""
-    entries = [*(row.get(j, ZERO) for j in range(size)), side]
-    scale = lcm(*[a.denominator for a in entries])
-    return [a.numerator * (scale // a.denominator) for a in entries]
+def _back_substitution(table: Sequence[Sequence[Integer]], determinant: Integer) -> list[Integer]:
+    """The determinant times the solution of the upper triangle, whose last column is its side."""
+    values: list[Integer] = []
+    for k in reversed(range(len(table) - 1)):
+        pivot, *right, side = table[k][k:]
+        values.insert(0, (side * determinant - sum(map(mul, right, values))) // pivot)
+    return values
+
+
+def _reduced(numerators: list[Integer], denominator: Integer) -> Solution:
+    common = gcd(denominator, *numerators) * (1 if denominator > 0 else -1)
+    return [value // common for value in numerators], denominator // common

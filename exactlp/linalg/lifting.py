@@ -16,16 +16,17 @@ import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property
+from itertools import pairwise
+from operator import mul
 from typing import Any
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csc_array, csr_array
 from scipy.sparse.linalg import splu
 
 from exactlp.arithmetic import Integer, Rational, lcm
 from exactlp.linalg.rational_reconstruction import STEP_BITS, Array, Reconstruction, Solution
 from exactlp.model.numbers import Sparse
-from exactlp.model.problem import transposed
 from exactlp.monitor import Monitor
 
 _LIMB_STEP_BITS = 36
@@ -45,13 +46,19 @@ class Lifting:
     """A square matrix, given by columns, ready for exact solves with it and its transpose."""
 
     def __init__(self, columns: Sequence[Sparse], monitor: Monitor) -> None:
-        self._columns, self._monitor = columns, monitor
-        self._rows = transposed(columns, len(columns))
+        self._monitor = monitor
         self._hint = Integer(1)
         """The last denominator. The next one divides the same determinant."""
+        size = len(columns)
+        values = [a for column in columns for _, a in column]
+        self._numerators = np.array([int(a.numerator) for a in values], dtype=object)
+        self._denominators = np.array([int(a.denominator) for a in values], dtype=object)
+        self._rows = np.array([i for column in columns for i, _ in column], dtype=np.int32)
+        self._columns = np.repeat(np.arange(size, dtype=np.int32), list(map(len, columns)))
         try:
-            values = [int(a.numerator) / int(a.denominator) for c in columns for _, a in c]
-            self._factors = splu(_sparse(columns, values).T, relax=1)  # no padding with zeros
+            doubles = (self._numerators / self._denominators).astype(float)
+            matrix = csc_array((doubles, (self._rows, self._columns)), shape=(size, size))
+            self._factors = splu(matrix, relax=1)  # no padding with zeros
         except (RuntimeError, OverflowError) as error:
             raise NoConvergence from error
 
@@ -72,11 +79,11 @@ class Lifting:
 
     @cached_property
     def _integer_rows(self) -> _IntegerRows:
-        return _IntegerRows(self._rows)
+        return _IntegerRows(self._rows, self._columns, self._numerators, self._denominators)
 
     @cached_property
     def _integer_columns(self) -> _IntegerRows:
-        return _IntegerRows(self._columns)
+        return _IntegerRows(self._columns, self._rows, self._numerators, self._denominators)
 
     def _solve_transposed(self, c: Array) -> Array:
         return self._factors.solve(c, "T")
@@ -91,8 +98,7 @@ class Lifting:
         scaled = [value * scale for value, scale in zip(b, matrix.scales)]
         common = lcm(*(value.denominator for value in scaled))
         sides = [int(value * common) for value in scaled]
-        short = max(matrix.row_bits) <= _SHORT_ROW_BITS
-        for kind in (_WordResidual, _Residual) if short else (_Residual,):
+        for kind in (_WordResidual, _Residual) if matrix.is_short else (_Residual,):
             with suppress(NoConvergence):
                 numerators, denominator = self._lift(
                     matrix, sides, kind(matrix, sides), solve, bits
@@ -114,7 +120,8 @@ class Lifting:
         hinted = self._hint.bit_length() + 2 * _FIRST_CHECKPOINT
         checkpoint, previous = float(_FIRST_CHECKPOINT), -math.inf
         # By Hadamard's bound, no denominator is longer than all the rows together.
-        while reconstruction.exponent <= 4 * (sum(matrix.row_bits) + _FIRST_CHECKPOINT):
+        longest = 4 * (sum(matrix.row_bits) + _FIRST_CHECKPOINT)
+        while reconstruction.exponent <= longest:
             self._monitor.tick("lifting, bits", reconstruction.exponent)
             if reconstruction.exponent >= bits:
                 return reconstruction.as_written()
@@ -140,18 +147,31 @@ class Lifting:
 
 
 class _IntegerRows:
-    """A matrix with each row scaled to integers."""
+    """A matrix without an empty row, with each row scaled to integers.
 
-    def __init__(self, rows: Sequence[Sparse]) -> None:
-        self.scales = [lcm(*[a.denominator for _, a in row]) for row in rows]
-        self.rows = [[(j, (a * s).numerator) for j, a in row] for row, s in zip(rows, self.scales)]
-        self.entries = [int(a) for row in self.rows for _, a in row]
-        self.row_bits = [sum([abs(a) for _, a in row]).bit_length() for row in self.rows]
+    Arrays of Python ints hold the numbers, which may be of any length.
+    """
+
+    def __init__(self, rows: Array, columns: Array, numerators: Array, denominators: Array) -> None:
+        order = np.argsort(rows, kind="stable")
+        self.lengths, self._columns = np.bincount(rows), columns[order]
+        self._starts = np.cumsum([0, *self.lengths], dtype=np.int32)
+        self.scales = np.lcm.reduceat(denominators[order], self._starts[:-1])
+        self.entries = (numerators * (self.scales[rows] // denominators))[order]
+        sums = np.add.reduceat(np.abs(self.entries), self._starts[:-1])
+        self.row_bits = [total.bit_length() for total in sums]
+        self.is_short = max(self.row_bits) <= _SHORT_ROW_BITS
+
+    def with_entries(self, entries: Array) -> Any:
+        """A SciPy matrix of this pattern, in machine words."""
+        shape = (len(self.lengths),) * 2
+        return csr_array((entries.astype(np.int64), self._columns, self._starts), shape=shape)
 
     def is_solved_by(self, numerators: list[Integer], denominator: Integer, b: list[int]) -> bool:
+        entries, values = self.entries.tolist(), [numerators[j] for j in self._columns.tolist()]
         return all(
-            sum([a * numerators[j] for j, a in row]) == side * denominator
-            for row, side in zip(self.rows, b)
+            sum(map(mul, values[start:end], entries[start:end])) == side * denominator
+            for (start, end), side in zip(pairwise(self._starts.tolist()), b)
         )
 
 
@@ -161,15 +181,14 @@ class _Residual:
     step_bits = _LIMB_STEP_BITS
 
     def __init__(self, matrix: _IntegerRows, sides: list[int]) -> None:
-        self._values = np.array(sides, dtype=object)
-        self._scales = np.array(list(map(int, matrix.scales)), dtype=object)
-        self._width = 62 - _LIMB_STEP_BITS - max(map(len, matrix.rows)).bit_length()
-        entries = np.array(matrix.entries, dtype=object)
+        self._values, self._scales = np.array(sides, dtype=object), matrix.scales
+        self._width = 62 - _LIMB_STEP_BITS - int(matrix.lengths.max()).bit_length()
+        entries = matrix.entries.astype(np.int64) if matrix.is_short else matrix.entries
         signs, sizes = np.sign(entries), np.abs(entries)
         self._limbs = []
         while sizes.any():
             limb = signs * (sizes & ((1 << self._width) - 1))
-            self._limbs.append(_sparse(matrix.rows, limb.astype(np.int64)))
+            self._limbs.append(matrix.with_entries(limb))
             sizes >>= self._width
 
     def doubles(self) -> Array:
@@ -195,7 +214,7 @@ class _WordResidual(_Residual):
 
     def __init__(self, matrix: _IntegerRows, sides: list[int]) -> None:
         super().__init__(matrix, sides)
-        self._matrix = _sparse(matrix.rows, np.array(matrix.entries, dtype=np.int64))
+        self._matrix = matrix.with_entries(matrix.entries)
 
     def doubles(self) -> Array:
         return super().doubles() if self._values.dtype == object else self._values / self._scales
@@ -208,9 +227,3 @@ class _WordResidual(_Residual):
         if shift > 0 and max(np.abs(self._values).max(), self._scales.max()) < 1 << 62:
             self._values, self._scales = self._values.astype(np.int64), self._scales.astype(float)
             self.step_bits = STEP_BITS
-
-
-def _sparse(rows: Sequence[Sequence[tuple[int, Any]]], values: Any) -> Any:
-    starts = np.cumsum([0, *map(len, rows)])
-    indices = np.array([j for row in rows for j, _ in row], dtype=np.int32)
-    return csr_array((values, indices, starts.astype(np.int32)), shape=(len(rows), len(rows)))

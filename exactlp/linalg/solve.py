@@ -7,6 +7,7 @@ as it is in the browser. A small dense matrix goes to fraction-free elimination.
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from importlib.util import find_spec
@@ -14,10 +15,9 @@ from typing import Protocol, TypeVar
 
 from exactlp.arithmetic import Exact, Integer, Rational
 from exactlp.linalg.bareiss import solve_dense
+from exactlp.linalg.block_triangular import BlockTriangular
 from exactlp.linalg.lu import LU, TooCostly
-from exactlp.model.numbers import ZERO, Sparse
-from exactlp.model.problem import transposed
-from exactlp.model.vector import over_common_denominator
+from exactlp.model.numbers import Sparse
 from exactlp.monitor import Monitor
 
 Scaled = tuple[Sequence[Exact], Integer]
@@ -25,9 +25,11 @@ Scaled = tuple[Sequence[Exact], Integer]
 T = TypeVar("T")
 
 ESTIMATE_BITS = 384
-_BASE_BUDGET = 20_000
+_BASE_BUDGET = 2000
 _BUDGET_PER_ROW = 10
-_SMALL, _DENSE = 32, 3
+_IMPORT_BUDGET = 18_000
+"""LU may go on for longer while lifting would first have to import SciPy."""
+_SMALL, _DENSE = 40, 3
 """A matrix is small up to so many rows, and dense if one entry in so many is not 0."""
 
 
@@ -51,15 +53,15 @@ def with_solver(
 ) -> T | None:
     """What `work` makes of the matrix with these columns, or None if it is found singular."""
     try:
-        lu = LU(columns, len(columns), monitor, budget if _can_lift() else None)
+        factors = BlockTriangular(columns, monitor, budget if _can_lift() else None)
     except TooCostly:
         from exactlp.linalg.lifting import Lifting, NoConvergence
 
         try:
             return work(Lifting(columns, monitor))
         except NoConvergence:
-            lu = LU(columns, len(columns), monitor)
-    return None if lu.dependent else work(_Factors(lu))
+            factors = BlockTriangular(columns, monitor, None)
+    return None if factors.is_singular else work(factors)
 
 
 @cache
@@ -81,8 +83,7 @@ def solve_both(
     """
     size = len(columns)
     if size <= _SMALL and size * size <= _DENSE * sum(map(len, columns)):
-        x, y = solve_dense(transposed(columns, size), b, monitor), solve_dense(columns, c, monitor)
-        return (x, y) if x and y else None
+        return solve_dense(columns, b, c, monitor)
 
     def work(matrix: Solver) -> tuple[Scaled, Scaled]:
         if suffices and (rough := matrix.estimates(b, c, ESTIMATE_BITS)) and suffices(*rough):
@@ -91,7 +92,10 @@ def solve_both(
         y = matrix.solve_transposed(c)
         return matrix.solve(b), y
 
-    return with_solver(columns, work, _BASE_BUDGET + _BUDGET_PER_ROW * size, monitor)
+    budget = _BASE_BUDGET + _BUDGET_PER_ROW * size
+    if "scipy.sparse.linalg" not in sys.modules:
+        budget += _IMPORT_BUDGET
+    return with_solver(columns, work, budget, monitor)
 
 
 def rank(
@@ -100,21 +104,3 @@ def rank(
     """The rank of vectors that are given by their (index, entry) pairs."""
     columns = [[(j, Rational(a)) for j, a in vector if a] for vector in vectors]
     return len(columns) - len(LU(columns, dimension, monitor).dependent)
-
-
-class _Factors:
-    """LU factors as a `Solver`."""
-
-    def __init__(self, lu: LU) -> None:
-        self._lu = lu
-
-    def solve(self, b: Sequence[Rational]) -> Scaled:
-        x = self._lu.solve({i: value for i, value in enumerate(b) if value})
-        return over_common_denominator([x.get(p, ZERO) for p in range(len(b))])
-
-    def solve_transposed(self, c: Sequence[Rational]) -> Scaled:
-        y = self._lu.solve_transposed({p: value for p, value in enumerate(c) if value})
-        return over_common_denominator([y.get(i, ZERO) for i in range(len(c))])
-
-    def estimates(self, b: Sequence[Rational], c: Sequence[Rational], bits: int) -> None:
-        return None
