@@ -42,9 +42,9 @@ def solve_dense(
         table[k], table[chosen] = table[chosen], table[k]
         order[k], order[chosen] = order[chosen], order[k]
         pivot, *right = table[k][k:]
-        for line in table[k + 1 :]:
-            first, *rest = line[k:]
-            line[k + 1 :] = [(pivot * a - first * r) // determinant for a, r in zip(rest, right)]
+        for row in table[k + 1 :]:
+            first, *rest = row[k:]
+            row[k + 1 :] = [(pivot * a - first * r) // determinant for a, r in zip(rest, right)]
         determinant = pivot
 
     by_column = dict(zip(order, _back_substitution(list(zip(*table)), determinant)))

@@ -57,16 +57,20 @@ class Lifting:
         self._columns = np.repeat(np.arange(size, dtype=np.int32), list(map(len, columns)))
         try:
             doubles = (self._numerators / self._denominators).astype(float)
-            matrix = csc_array((doubles, (self._rows, self._columns)), shape=(size, size))
-            self._factors = splu(matrix, relax=1)  # no padding with zeros
+            # With rows of equal norm, partial pivoting prefers short rows, and causes less fill-in.
+            self._norms = np.bincount(self._rows, np.abs(doubles), size)
+            if not np.all((self._norms > 0) & (self._norms < math.inf)):
+                raise NoConvergence
+            entries = doubles / self._norms[self._rows], (self._rows, self._columns)
+            self._factors = splu(csc_array(entries, (size, size)), relax=1)  # no padding with zeros
         except (RuntimeError, OverflowError) as error:
             raise NoConvergence from error
 
     def solve(self, b: Sequence[Rational]) -> Solution:
-        return self._solve(self._integer_rows, b, self._factors.solve)
+        return self._solve(self._integer_rows, b, self._in_doubles)
 
     def solve_transposed(self, c: Sequence[Rational]) -> Solution:
-        return self._solve(self._integer_columns, c, self._solve_transposed)
+        return self._solve(self._integer_columns, c, self._transposed_in_doubles)
 
     def estimates(
         self, b: Sequence[Rational], c: Sequence[Rational], bits: int
@@ -74,8 +78,8 @@ class Lifting:
         """Both solutions to about this many bits, if the exact ones may be far longer."""
         if sum(self._integer_rows.row_bits) < _LONG_BITS:
             return None
-        x = self._solve(self._integer_rows, b, self._factors.solve, bits)
-        return x, self._solve(self._integer_columns, c, self._solve_transposed, bits)
+        x = self._solve(self._integer_rows, b, self._in_doubles, bits)
+        return x, self._solve(self._integer_columns, c, self._transposed_in_doubles, bits)
 
     @cached_property
     def _integer_rows(self) -> _IntegerRows:
@@ -85,9 +89,13 @@ class Lifting:
     def _integer_columns(self) -> _IntegerRows:
         return _IntegerRows(self._columns, self._rows, self._numerators, self._denominators)
 
-    def _solve_transposed(self, c: Array) -> Array:
-        return self._factors.solve(c, "T")
+    def _in_doubles(self, b: Array) -> Array:
+        return self._factors.solve(b / self._norms)
 
+    def _transposed_in_doubles(self, c: Array) -> Array:
+        return self._factors.solve(c, "T") / self._norms
+
+    @np.errstate(over="ignore")  # an infinite step ends the lifting
     def _solve(
         self,
         matrix: _IntegerRows,
