@@ -113,6 +113,26 @@ def test_the_interior_point_method_takes_over_when_the_inverse_fills_in(
     assert first == second
 
 
+def test_on_a_very_large_model_the_simplex_method_goes_on_with_a_dense_inverse(monkeypatch):
+    monkeypatch.setattr("exactlp.floating.highs._TRIAL_ROWS", 0)
+    monkeypatch.setattr("exactlp.floating.highs._PATIENT_NONZEROS", 100)
+    monkeypatch.delattr(Session, "interior_point")
+    assert guess_basis(covering(800, 300, 12), None, Monitor()).outcome == "optimal"
+
+
+def test_a_start_that_leads_nowhere_soon_is_dropped(monkeypatch):
+    problem, original, limits = covering(800, 300, 12), Session.simplex, []
+
+    def slow(session, iterations):
+        limits.append(iterations)
+        return original(session, 1)
+
+    expected = exactlp.solve(problem).objective
+    monkeypatch.setattr(Session, "simplex", slow)
+    assert exactlp.solve(problem, start=exactlp.Basis.slack(problem)).objective == expected
+    assert limits == [1800]
+
+
 def test_an_estimate_shows_that_a_basis_is_not_optimal(monkeypatch):
     monkeypatch.setattr(solve, "_BASE_BUDGET", -(10**6))
     monkeypatch.setattr(lifting, "_LONG_BITS", 0)

@@ -8,6 +8,8 @@ and never seconds, so the same problem always takes the same way.
 * With many rows, the dual simplex method wins while the basis inverse stays hypersparse (Hall and
   McKinnon, Hyper-sparsity in the revised simplex method and how to exploit it, 2005). It runs in
   rounds of growing length, and the interior-point method takes over once the inverse fills in.
+  That method's time grows faster than the model, so on a very large one it waits longer.
+* A given start is followed for as long as a good one would take, and then dropped.
 * Presolve and the interior-point method give no proof of infeasibility. The dual simplex method
   runs for it, at first only on the constraints that are likely to conflict.
 """
@@ -25,6 +27,8 @@ _TRIAL_NONZEROS, _TRIAL_ROWS = 100_000, 10_000
 _HYPERSPARSE = 0.005
 _WORK_PER_NONZERO = 1500
 """The trial's budget, as iterations times variables: about the interior-point method's time."""
+_PATIENT_NONZEROS = 30_000
+"""The budget once the inverse fills in, as iterations times density, is (nonzeros / this)²."""
 
 
 def guess_basis(problem: Problem, start: Basis | None, monitor: Monitor) -> Guess:
@@ -33,7 +37,8 @@ def guess_basis(problem: Problem, start: Basis | None, monitor: Monitor) -> Gues
         return Guess("failed", None)
     if start is not None:
         session.start_from(start)
-        return session.simplex() or Guess("failed", None)
+        if guess := session.simplex(1000 + len(problem.rows)):
+            return guess
     guess = _first_try(session, problem)
     if guess is None or guess.outcome == "failed":
         guess = session.interior_point()
@@ -52,11 +57,15 @@ def _first_try(session: Session, problem: Problem) -> Guess | None:
     if problem.nonzeros < _TRIAL_NONZEROS and m < _TRIAL_ROWS:
         return None
     done, budget = 0, _WORK_PER_NONZERO * problem.nonzeros // (m + n)
-    while done < budget:
-        iterations = min(max(m // 4, done), budget - done)
+    patience = (problem.nonzeros / _PATIENT_NONZEROS) ** 2
+    iterations = min(m // 4, budget)
+    while iterations:
         if guess := session.simplex(iterations):
             return guess
-        if session.inverse_density() > _HYPERSPARSE:
-            return None
-        done += iterations
+        done, density = done + iterations, session.inverse_density()
+        patience -= iterations * density
+        if density <= _HYPERSPARSE:
+            iterations = min(done, budget - done)
+        elif (iterations := min(int(patience / density), 3 * done, budget - done)) < done:
+            return None  # a short round would seldom finish
     return session.simplex(presolve=True)  # hypersparse but long, which presolve may mend
