@@ -148,11 +148,11 @@ def _solve_both_readings(request: Request, interior: bool) -> tuple[Result, str 
 
 def _interior_basis(problem: Problem, monitor: Monitor) -> Basis | None:
     """Where HiGHS's interior-point method and its crossover end. They give none without optimum."""
-    limit = {} if monitor.remaining is None else {"time_limit": monitor.remaining}
+    from exactlp.floating.highs.running import run_stoppably
+
     try:
-        highs = to_highs(problem, solver="ipm", ipm_iteration_limit=1000, **limit)
+        highs = to_highs(problem, solver="ipm", ipm_iteration_limit=1000)
     except InputError as error:
         raise MethodFailed(error.cause) from None
-    highs.run()
-    monitor.tick("HiGHS")
+    run_stoppably(highs, monitor)
     return basis_of(highs, range(len(problem.variables)), range(len(problem.rows)))

@@ -9,6 +9,7 @@ import highspy
 import pytest
 
 import exactlp
+from exactlp.cli import main
 from exactlp.floating.highs import guess_basis
 from exactlp.floating.highs.conflict import by_propagation, suspects
 from exactlp.floating.highs.model import in_doubles
@@ -148,14 +149,23 @@ def test_an_estimate_shows_that_a_basis_is_not_optimal(monkeypatch):
     assert exact == basic_solution_of(problem, optimal, Monitor())
 
 
-def test_the_callers_own_highs_may_use_other_threads():
+@pytest.mark.parametrize(
+    "use",
+    [
+        lambda: exactlp.solve(klee_minty(3), "guided"),
+        lambda: exactlp.linprog([-1, -1], [[3, 1], [1, 2]], [4, 2], method="highs-ipm"),
+        lambda: main(["demo"]),
+    ],
+    ids=["solve", "linprog", "demo"],
+)
+def test_the_callers_own_highs_may_use_other_threads(use):
     statuses = []
 
     def caller():
-        exactlp.solve(klee_minty(3), "guided")
+        use()
         highs = highspy.Highs()
         highs.setOptionValue("output_flag", False)
-        highs.setOptionValue("threads", 3)
+        highs.setOptionValue("threads", 37)
         highs.addVariable(lb=1, obj=1)
         statuses.append(highs.run())
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from exactlp.cli import console
 from exactlp.formats.models import parse
+from exactlp.monitor import Monitor
 from exactlp.solver import solve
 
 if TYPE_CHECKING:
@@ -61,12 +62,13 @@ def run(arguments: Namespace) -> int:
 
 
 def _judge_highs() -> tuple[str, str, Verdict]:
+    from exactlp.floating.highs.running import run_stoppably
     from exactlp.interop import to_highs
     from exactlp.verdicts import verify
 
     for trap in _TRAPS:
         highs = to_highs(problem := parse(trap))
-        highs.run()
+        run_stoppably(highs, Monitor())
         if (verdict := verify(problem, highs)).verdict == "wrong":
             break
     return trap, highs.version(), verdict

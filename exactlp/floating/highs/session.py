@@ -1,13 +1,7 @@
-"""HiGHS with one problem loaded, run so that it can be stopped and leaves no trace.
-
-Each run has a thread of its own. The caller's thread only waits, so it heeds the time limit and
-Ctrl-C even while HiGHS is in a phase that never calls back, such as presolve. HiGHS also fixes its
-number of workers once for each calling thread, and the caller's own stays free to choose.
-"""
+"""HiGHS with one problem loaded, and the algorithms that the portfolio chooses from."""
 
 from __future__ import annotations
 
-import threading
 from itertools import chain
 from typing import Any
 
@@ -16,6 +10,7 @@ import numpy as np
 
 from exactlp.floating.highs.conflict import suspects
 from exactlp.floating.highs.model import basis_from_highs, basis_to_highs, in_doubles, pass_model
+from exactlp.floating.highs.running import run_stoppably
 from exactlp.model import Basis, Problem
 from exactlp.model.basis import Guess, Outcome
 from exactlp.monitor import Monitor
@@ -32,10 +27,6 @@ _OPTIONS = {
     "ipm_iteration_limit": 300,
     "simplex_callback_frequency": 10,
 }
-_IDLE_CALLS = 300
-"""On a badly conditioned model the simplex method can go round for minutes without an iteration."""
-_SECONDS_BETWEEN_LOOKS = 0.05
-_AFTER_LIMIT = 0.1
 _ROUNDING = 1e-11
 _CLEAR_VIOLATION = 1e-7
 _SAMPLED_ROWS = 16
@@ -126,9 +117,7 @@ class Session:
         size = len(problem.rows) + len(problem.variables)
         highs.setOptionValue("presolve", "on" if presolve else "off")
         highs.setOptionValue("simplex_iteration_limit", iterations or 10_000 + 100 * size)
-        if (remaining := self._monitor.remaining) is not None:  # for phases that never call back
-            highs.setOptionValue("time_limit", highs.getRunTime() + remaining + _AFTER_LIMIT)
-        _run_stoppably(highs, self._monitor)
+        run_stoppably(highs, self._monitor)
         status = highs.getModelStatus().name
         if status == "kIterationLimit":
             return None
@@ -154,39 +143,3 @@ class Session:
         products = np.bincount(model.columns, ray[model.rows] * model.values, len(model.cost))
         tableau_row = np.concatenate([products, ray])
         return basis.basic[int(np.argmax(np.abs(tableau_row[list(basis.basic)])))]
-
-
-def _run_stoppably(highs: Any, monitor: Monitor) -> None:
-    abandoned, done = threading.Event(), threading.Event()
-    iterations, idle, failures = 0, 0, list[Exception]()
-    kinds = highspy.cb.HighsCallbackType
-
-    def listen(kind: Any, _message: str, report: Any, reply: Any, _data: Any) -> None:
-        nonlocal iterations, idle
-        if kind == kinds.kCallbackSimplexInterrupt.value:
-            before, iterations = iterations, report.simplex_iteration_count
-            idle = idle + 1 if iterations == before else 0
-        else:
-            iterations = max(report.ipm_iteration_count, 0)
-        reply.user_interrupt = abandoned.is_set() or idle > _IDLE_CALLS
-
-    def run() -> None:
-        try:
-            highs.run()
-        except Exception as error:  # such as a lack of memory; raised again for the caller
-            failures.append(error)
-        finally:
-            done.set()
-
-    highs.setCallback(listen, None)
-    highs.startCallback(kinds.kCallbackSimplexInterrupt)
-    highs.startCallback(kinds.kCallbackIpmInterrupt)
-    try:
-        threading.Thread(target=run, name="HiGHS").start()
-        while not done.wait(_SECONDS_BETWEEN_LOOKS):
-            monitor.tick("HiGHS, iterations", iterations)
-    finally:
-        abandoned.set()
-    if failures:
-        raise failures[0]
-    monitor.tick("HiGHS")
