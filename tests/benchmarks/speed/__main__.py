@@ -13,7 +13,7 @@ import tempfile
 from importlib.metadata import version
 from pathlib import Path
 
-from tests.benchmarks.speed import side_by_side, simplex, sizes, solvers
+from tests.benchmarks.speed import side_by_side, simplex, sizes, solvers, warm_start
 from tests.benchmarks.speed.models import models_of
 from tests.benchmarks.speed.processes import Store
 
@@ -27,6 +27,7 @@ SUITES = (
     "scaling",
     "reading",
     "linprog",
+    "warm",
     "sympy",
     "simplex",
 )
@@ -89,9 +90,11 @@ def _run(suite, scratch, store, only):
         return sizes.reading(scratch)
     if suite == "linprog":
         return sizes.small_call()
-    models = models_of("netlib" if suite in ("sympy", "simplex") else suite, scratch, only)
+    models = models_of("netlib" if suite in ("warm", "sympy", "simplex") else suite, scratch, only)
     if not models:
         return True
+    if suite == "warm":
+        return warm_start.beside_cold(models)
     if suite == "sympy":
         return simplex.beside_sympy(models, store)
     if suite == "simplex":
