@@ -50,7 +50,12 @@ class Monitor:
         """Note that `stage` is under way and has done `count` steps."""
         now = monotonic()
         if self._limit is not None and now - self._start >= self._limit:
-            raise LimitReached(f"the time limit of {self._limit:g} s was reached ({stage})")
+            where = _described(stage, count)
+            raise LimitReached(f"the time limit of {self._limit:g} s was reached ({where})")
         if self._progress and now - self._reported >= _SECONDS_BETWEEN_REPORTS:
             self._reported = now
-            self._progress(stage if count is None else f"{stage}: {count:,}")
+            self._progress(_described(stage, count))
+
+
+def _described(stage: str, count: int | None) -> str:
+    return stage if count is None else f"{stage}: {count:,}"

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from exactlp.background import in_background
 from exactlp.errors import LimitReached, MethodFailed
 from exactlp.floating.catalog import Method, checked_options, ignored_options, method_named
 from exactlp.floating.core.inequality_form import inside_inequalities, on_inequalities
@@ -56,10 +57,11 @@ def run_method(
     variant = checked_options(name, options or {})
     warnings = tuple(ignored_options(name, variant))
     problem.refuse_strict("a floating-point method")
-    with np.errstate(all="raise", under="ignore"):
-        return replace(_run(problem, name, variant, monitor or Monitor()), warnings=warnings)
+    trace = in_background(partial(_run, problem, name, variant), name, monitor or Monitor())
+    return replace(trace, warnings=warnings)
 
 
+@np.errstate(all="raise", under="ignore")
 def _run(problem: Problem, name: str, variant: dict[str, Any], monitor: Monitor) -> Trace:
     """The options that concern the driver are taken out of `variant`; the method gets the rest."""
     method = method_named(name)

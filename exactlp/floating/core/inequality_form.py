@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import null_space, orth, qr
+from scipy.linalg import qr
 
 from exactlp.floating.core.initial_point import Start
 from exactlp.floating.core.iterate import (
@@ -89,8 +89,9 @@ class Reduction:
         cost = form.c @ Z
         cost *= norm(cost) > _NEGLIGIBLE * norm(form.c)
         seen = np.vstack([Z[self._rows], cost])
-        if Z.size and null_space(seen).size:  # along such a line an ellipsoid would grow for ever
-            kept = orth(seen.T)
+        # Along a line that nothing sees, an ellipsoid would grow for ever.
+        if Z.size and (rank := np.linalg.matrix_rank(seen)) < Z.shape[1]:
+            kept = np.linalg.svd(seen.T, full_matrices=False)[0][:, :rank]
             Z, cost = Z @ kept, cost @ kept
         self._Z, self._cost_size = Z, norm(cost)
         self._lengths = np.linalg.norm(Z[self._rows], axis=1)

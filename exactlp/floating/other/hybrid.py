@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.linalg import lu_factor, lu_solve, null_space
+from scipy.linalg import lu_factor, lu_solve
 
 from exactlp.floating.core.iterate import Array, FloatForm, FloatIterate, Halt, largest, norm
 
@@ -18,7 +18,7 @@ _ROUNDING = 1e-10
 def simplex_from(form: FloatForm, x: Array) -> Iterator[FloatIterate]:
     """Each reduction of the active set, and each pivot, is an iteration."""
     A, b, c = form.A, form.b, form.c
-    while x.any() and (null := null_space(A[:, x > 0], _ROUNDING)).size:
+    while x.any() and (null := _null_space(A[:, x > 0])).size:
         h = np.zeros(len(x))
         h[x > 0] = -null @ (c[x > 0] @ null)
         if norm(h) <= _ROUNDING * norm(c):  # the cost is level, so any way to a bound will do
@@ -40,6 +40,12 @@ def simplex_from(form: FloatForm, x: Array) -> Iterator[FloatIterate]:
         h[basic], h[q] = -lu_solve(factors, A[:, q]), 1
         moved, leaving = _step(x, h)
         basic[basic.index(leaving)], degenerate = int(q), moved[q] <= _ROUNDING
+
+
+def _null_space(M: Array) -> Array:
+    """An orthonormal basis. SciPy's function would keep the waiting thread from running."""
+    _, sigma, rows = np.linalg.svd(M)
+    return rows[np.count_nonzero(sigma > _ROUNDING * largest(sigma)) :].T
 
 
 def _step(x: Array, h: Array) -> tuple[Array, int]:
