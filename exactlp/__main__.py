@@ -2,18 +2,22 @@
 
 import gc
 import os
+import signal
 import sys
 from typing import NoReturn
-
-from exactlp.cli import main
-from exactlp.cli.console import UNDECIDED
 
 
 def run() -> NoReturn:
     """Run one command, and end the process."""
+    if hasattr(signal, "pthread_sigmask"):  # Ctrl-C waits until `main` is ready to report it
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    from exactlp.background import has_abandoned_work
+    from exactlp.cli import main
+    from exactlp.cli.console import UNDECIDED
+
     code = main()
-    if code == UNDECIDED:
-        os._exit(code)  # without waiting for HiGHS to notice, or for a large model to be freed
+    if code == UNDECIDED or has_abandoned_work():
+        os._exit(code)  # without waiting for that work, or for a large model to be freed
     gc.freeze()  # or Python would search all that is left for cycles, several times, as it exits
     sys.exit(code)
 

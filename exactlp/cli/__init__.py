@@ -12,7 +12,7 @@ from exactlp import __version__
 from exactlp.cli import options
 from exactlp.cli.commands import NAMES, command_module
 from exactlp.cli.console import BAD_INPUT, UNDECIDED, WRONG, complain, progress_line
-from exactlp.cli.stopping import time_limit
+from exactlp.cli.stopping import interruptible, time_limit
 from exactlp.cli.streams import discard, prepare_streams
 from exactlp.errors import CertificateError, InputError, Undecided
 
@@ -45,11 +45,12 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(argv: list[str]) -> int:
     as_json = "--json" in argv
     try:
-        arguments = _parser(argv[0] if argv else "").parse_args(argv)
-        is_limited = argv[0] not in _UNLIMITED
-        limit = arguments.time_limit if is_limited else None
-        with time_limit(limit), progress_line(f"{argv[0]}: working" if is_limited else ""):
-            code: int = arguments.run(arguments)
+        with interruptible():
+            arguments = _parser(argv[0] if argv else "").parse_args(argv)
+            is_limited = argv[0] not in _UNLIMITED
+            limit = arguments.time_limit if is_limited else None
+            with time_limit(limit), progress_line(f"{argv[0]}: working" if is_limited else ""):
+                code: int = arguments.run(arguments)
     except InputError as error:
         return complain(error, BAD_INPUT, as_json)
     except CertificateError as error:
@@ -57,7 +58,7 @@ def _run(argv: list[str]) -> int:
     except Undecided as error:
         return complain(error, UNDECIDED, as_json)
     except KeyboardInterrupt:
-        return complain(Undecided("interrupted before an answer was proved"), UNDECIDED, as_json)
+        return complain(Undecided("interrupted before the work was done"), UNDECIDED, as_json)
     except MemoryError:
         return complain(Undecided("the memory ran out"), UNDECIDED, as_json)
     return code

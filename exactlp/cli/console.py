@@ -73,9 +73,9 @@ def _aside(kind: str, message: str) -> None:
 
 @contextmanager
 def progress_line(first: str = "") -> Iterator[Progress | None]:
-    """A line on the terminal that appears with the first report, and is gone at the end.
+    """A line on the terminal that appears with the first report, and is gone with the answer.
 
-    If nothing has been reported after a second, it appears with the text `first`.
+    The one around a whole command has a text `first`, with which it appears after a silent second.
     """
     if not sys.stderr.isatty():
         yield None
@@ -90,6 +90,8 @@ def progress_line(first: str = "") -> Iterator[Progress | None]:
         timer.cancel()
         if first:
             _LINE.close()
+        else:
+            _LINE.update("preparing the output")
 
 
 class _ProgressLine:
@@ -119,6 +121,11 @@ class _ProgressLine:
                 )
                 self._status.start()
             self._spinner.update(text=Text(message))
+
+    def update(self, message: str) -> None:
+        """Only a line that is already there."""
+        if self._status is not None:
+            self.show(message)
 
     def show_unless_shown(self, message: str) -> None:
         """In the timer's thread. Each file that it imports would wait out the busy one's turn."""

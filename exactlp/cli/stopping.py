@@ -1,4 +1,4 @@
-"""The time limit of a whole command.
+"""Ctrl-C and the time limit of a whole command.
 
 Long loops stop by themselves at the limit, through their `Monitor`, and say where they were. A
 little later this alarm interrupts whatever has not, such as reading a file or formatting an answer.
@@ -11,22 +11,56 @@ import signal
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from importlib.machinery import ExtensionFileLoader
+from types import FrameType
 
 from exactlp.errors import LimitReached
 from exactlp.monitor import overall_limit
 
-_GRACE = 0.5
+_GRACE = 0.3
 _LONGEST = 1e6
 """Timers overflow at some length, and nobody waits for this many seconds."""
+_SECONDS_BETWEEN_TRIES = 0.02
 
 _cancel: list[Callable[[], object]] = []
 
 
 @contextmanager
+def interruptible() -> Iterator[None]:
+    """Ctrl-C raises `KeyboardInterrupt` in the body, even if it came as the program loaded."""
+    is_usual = _in_main_thread() and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    try:
+        if is_usual:
+            signal.signal(signal.SIGINT, _interrupt)
+        if hasattr(signal, "pthread_sigmask"):
+            signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
+        yield
+    finally:
+        if is_usual:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def _interrupt(number: int, frame: FrameType | None) -> None:
+    """A compiled module that is interrupted as it loads may crash, or seem not to be installed."""
+    while frame is not None:
+        if frame.f_code in (
+            ExtensionFileLoader.create_module.__code__,
+            ExtensionFileLoader.exec_module.__code__,
+        ):
+            threading.Timer(_SECONDS_BETWEEN_TRIES, _thread.interrupt_main, [number]).start()
+            return
+        frame = frame.f_back
+    raise KeyboardInterrupt
+
+
+def _in_main_thread() -> bool:
+    return threading.current_thread() is threading.main_thread()
+
+
+@contextmanager
 def time_limit(seconds: float | None) -> Iterator[None]:
     """Raise `LimitReached` if the body still runs just after this many seconds."""
-    in_main_thread = threading.current_thread() is threading.main_thread()
-    if seconds is None or not 0 <= seconds < _LONGEST or not in_main_thread:
+    if seconds is None or not 0 <= seconds < _LONGEST or not _in_main_thread():
         yield
         return
     rang = threading.Event()
@@ -61,9 +95,9 @@ def _set_alarm(seconds: float, rang: threading.Event) -> Callable[[], object]:
         timer.start()
         return timer.cancel
 
-    def ring(*_: object) -> None:
+    def ring(number: int, frame: FrameType | None) -> None:
         rang.set()
-        raise KeyboardInterrupt
+        _interrupt(number, frame)
 
     earlier = signal.signal(signal.SIGALRM, ring)
     signal.setitimer(signal.ITIMER_REAL, seconds)

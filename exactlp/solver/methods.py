@@ -137,6 +137,8 @@ def _solve_guided(request: Request) -> Result:
     try:
         from exactlp.floating.highs import guess_basis
     except ImportError as error:
+        if isinstance(error.__cause__, KeyboardInterrupt):  # as a compiled module reports Ctrl-C
+            raise error.__cause__ from None
         request.refuse_options()
         return by_precision_boosting(request, f"HiGHS could not be imported ({error}).")
     return solve_guided(request, guess_basis)

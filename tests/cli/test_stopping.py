@@ -68,6 +68,42 @@ def test_ctrl_c_during_a_blocked_write_adds_nothing_to_the_answer(tmp_path):
         assert b"not whole" in command.stderr.read()
 
 
+@pytest.mark.parametrize(
+    ("patch", "when"),
+    [
+        ("builtins.__import__", "given[0] == 'exactlp.cli'"),
+        ("_imp.create_dynamic", "given[0].name == 'highspy._core'"),
+    ],
+    ids=["the package", "a compiled module"],
+)
+def test_ctrl_c_is_kept_while_code_loads(patch, when):
+    script = f"""
+import _imp, builtins, signal
+from exactlp.__main__ import run
+from exactlp.monitor import Monitor
+
+def endless(*_):
+    while True:
+        pass
+
+def interrupted(*given, real={patch}, **more):
+    if {when}:
+        try:
+            signal.raise_signal(signal.SIGINT)
+        except KeyboardInterrupt:
+            raise ImportError("initialization failed") from None
+    return real(*given, **more)
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+{patch}, Monitor.tick = interrupted, endless
+run()
+"""
+    command = [sys.executable, "-c", script, "solve", MILL, "--method", "guided", "--json"]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=120)
+    assert done.returncode == 3
+    assert done.stderr == "exactlp: undecided: interrupted before the work was done\n"
+
+
 def test_a_server_that_is_stopped_while_it_gives_its_address_ends_well(cli, monkeypatch):
     def interrupted(_):
         raise Undecided("interrupted while the answer was being written")
