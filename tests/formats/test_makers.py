@@ -104,3 +104,9 @@ def test_names_may_start_with_a_dot_as_highs_writes_them():
     assert problem.cost == (-1, 0.5)
     with pytest.raises(exactlp.InputError, match="terms that are not given"):
         exactlp.parse("min\n x1 + ...x9\nst\n x1 >= 1\nend", format="cplex")
+
+
+def test_the_constant_that_glpk_writes_as_a_comment_is_quoted():
+    text = "Minimize\n obj: + x\n\\* constant term = -7.5 *\\\n\nSubject To\n r: + x >= 1\n\nEnd\n"
+    (warning,) = exactlp.parse(text, format="cplex").warnings
+    assert warning.startswith("line 3: 'constant term = -7.5' is left out")

@@ -54,6 +54,7 @@ KEYWORD = re.compile(
     r"|(?P<end>end))(?:\s*:\s*$|(?=\s|$)(?!\s*(?:[:<>=]|free\s*$)))",
     re.IGNORECASE,
 )
+_GLPK_CONSTANT = re.compile(r"\* (constant term = \S+) \*\\")
 _OPENING = re.compile(rf"\s*{SENSE}(?:\s*:|(?=[\s+-]|$))", re.IGNORECASE)
 
 Lines = list[tuple[int, str]]
@@ -107,6 +108,9 @@ def _sections(text: str, context: Context, spaced: bool) -> Iterator[tuple[str, 
         line, _, comment = line.partition("\\")
         if comment.startswith("*") and "*\\" not in comment and section is None:
             in_comment = _closes_block(text, number)
+        if constant := _GLPK_CONSTANT.match(comment):
+            context.line = number
+            context.left_out(constant[1], "GLPK writes it as a comment; add it to the objective")
         if not line.strip():
             continue
         context.line = number
