@@ -86,11 +86,12 @@ def linprog(
     if unknown := set(options) - _OPTIONS - _WITHOUT_EFFECT:
         _warn(f"Unrecognized options are ignored: {', '.join(sorted(map(str, unknown)))}.")
     arrays = {"c": c, "A_ub": A_ub, "b_ub": b_ub, "A_eq": A_eq, "b_eq": b_eq, "bounds": bounds}
+    monitor = _Limits(options.get("time_limit"), options.get("maxiter"))
     problem = read_problem(arrays | {"integrality": integrality}, Options(reading(numbers)))
     bland = options.get("bland") or options.get("pivot") == "bland"
-    monitor = _Limits(options.get("time_limit"), options.get("maxiter"))
     request = Request(problem, monitor, _METHODS[name], "bland" if bland else None)
     try:
+        monitor.tick("reading the arguments")
         result, warning = _solve_both_readings(request, name in _INTERIOR)
     except Undecided as reason:
         answer = undecided(problem, reason, monitor.pivots)

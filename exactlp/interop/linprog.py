@@ -123,7 +123,7 @@ def _bounds(bounds: Any, n: int, numbers: Reading) -> tuple[tuple[Bound, ...], t
     if array.shape in ((0,), (1, 0)):
         pairs = [(0, None)]
     elif array.shape == (n, 2):
-        pairs = list(array)
+        pairs = arrays.listed("bounds", array)
     elif array.shape in ((2,), (1, 2), (2, 1)):
         pairs = [array.ravel()]
     else:

@@ -13,7 +13,6 @@ from typing import Any
 from exactlp.arithmetic import Rational
 from exactlp.errors import InputError
 from exactlp.model.numbers import (
-    ZERO,
     Bound,
     Reading,
     Side,
@@ -94,10 +93,14 @@ def _is_zero(value: Any) -> bool:
 def _coordinate_rows(what: str, matrix: Any, width: int, numbers: Reading) -> list[Sparse]:
     if len(matrix.shape) != 2 or matrix.shape[1] != width:
         raise InputError(f"{what} has shape {matrix.shape}, but there are {width} variables")
+    places, given = (matrix.row.tolist(), matrix.col.tolist()), listed(what, matrix.data)
+    values = plain_numbers(given, numbers) or (
+        number(f"{what}[{i}, {j}]", value, numbers) for i, j, value in zip(*places, given)
+    )
     rows: list[dict[int, Rational]] = [{} for _ in range(matrix.shape[0])]
-    for i, j, value in zip(matrix.row.tolist(), matrix.col.tolist(), matrix.data):
-        rows[i][j] = rows[i].get(j, ZERO) + number(f"{what}[{i}, {j}]", value, numbers)
-    return [tuple(sorted((j, value) for j, value in row.items() if value)) for row in rows]
+    for i, j, value in zip(*places, values):
+        rows[i][j] = rows[i][j] + value if j in rows[i] else value
+    return [tuple(sorted(compress(row.items(), row.values()))) for row in rows]
 
 
 def names(what: str, given: Iterable[str] | None, prefix: str, count: int) -> tuple[str, ...]:

@@ -96,7 +96,7 @@ def is_number(text: str) -> bool:
 
 def infinity_sign(value: object) -> int:
     """+1 or -1 for an infinity, whether a word or a float, and 0 for anything else."""
-    if isinstance(value, AnyRational):
+    if (type(value) is float and math.isfinite(value)) or isinstance(value, AnyRational):
         return 0
     word = _INFINITY.fullmatch(str(value).strip())
     return 0 if word is None else -1 if word[1] == "-" else 1

@@ -272,3 +272,8 @@ def test_output_in_floats_has_the_types_of_scipy():
 def test_the_iteration_limit_reports_its_pivots():
     result = linprog(**LESSON, options={"maxiter": 1})
     assert (result.status, result.nit) == (1, 1)
+
+
+def test_reading_the_arguments_counts_towards_the_time_limit():
+    answer = exactlp.linprog([-1], [[1]], [1], options={"time_limit": 0})
+    assert (answer.status, "reading the arguments" in answer.message) == (1, True)
