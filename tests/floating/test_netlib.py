@@ -46,6 +46,13 @@ def test_mehrotra_reports_infeasibility(name):
     assert "found the problem infeasible" in result.run.notes[0]
 
 
+def test_a_dense_row_of_a_large_pattern_is_eliminated_last(monkeypatch):
+    monkeypatch.setattr("exactlp.floating.interior.normal_equations._LARGE_PATTERN", 0)
+    A = sparse.vstack([np.ones((1, 201)), sparse.eye_array(200, 201)], format="csc")
+    equations = NormalEquations(sparse.csc_array(A))
+    assert (equations._order[-1], sorted(equations._order)) == (0, list(range(201)))
+
+
 def test_dense_columns_are_kept_apart_even_where_the_rest_lacks_rank():
     draw, m = np.random.default_rng(0), 600
     A = sparse.hstack([sparse.eye_array(m, m - 2), draw.normal(size=(m, 3))], format="csc")

@@ -23,6 +23,7 @@ Solver = Callable[[Array, Array], tuple[Array, Array]]
 
 _SHIFTS = (1e-15, 1e-12, 1e-9)
 _REFINEMENTS = 6
+_LARGE_PATTERN = 10**6
 
 
 class NormalEquations:
@@ -33,7 +34,7 @@ class NormalEquations:
         self._order = np.arange(A.shape[0])
         if A.shape[0]:
             pattern = abs(self._thin) @ abs(self._thin).T + sparse.eye_array(A.shape[0])
-            self._order = np.argsort(_factorized(pattern, "MMD_AT_PLUS_A").perm_c)
+            self._order = _minimum_degree_order(pattern.tocsr())
         self._thin, self._border = self._thin[self._order], self._border[self._order]
 
     def solver(self, D: Array) -> Solver:
@@ -78,6 +79,18 @@ class NormalEquations:
             except RuntimeError:  # an exactly zero pivot
                 continue
         raise Halt("stalled", "the normal equations are singular")
+
+
+def _minimum_degree_order(pattern: Any) -> Array:
+    """The dense rows of a large pattern go last unordered, as in Amestoy, Davis and Duff's AMD.
+
+    They would take most of the ordering's time, during which no time limit or Ctrl-C is heard.
+    """
+    degrees = np.diff(pattern.indptr)
+    is_dense = (degrees > 10 * np.sqrt(len(degrees))) & (pattern.nnz > _LARGE_PATTERN)
+    if len(rest := np.flatnonzero(~is_dense)):
+        rest = rest[np.argsort(_factorized(pattern[rest][:, rest], "MMD_AT_PLUS_A").perm_c)]
+    return np.concatenate([rest, np.flatnonzero(is_dense)])
 
 
 def _factorized(matrix: Any, order: str) -> Any:
