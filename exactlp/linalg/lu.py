@@ -24,10 +24,12 @@ Entries: TypeAlias = dict[int, Rational]
 Column: TypeAlias = Iterable[tuple[int, Rational]]
 
 _COLUMNS_SEARCHED = 4
+_FORESIGHT = 4
+"""Steps grow costlier, so the budget must still pay for one in so many of those to come."""
 
 
 class TooCostly(Exception):
-    """The factorisation passed the budget that its caller set."""
+    """The factorisation would pass the budget that its caller set."""
 
 
 class LU:
@@ -59,7 +61,8 @@ class LU:
                     monitor.tick("factorisation", len(steps))
                 if budget is not None:
                     words = sum(1 + factor.denominator.bit_length() // 64 for _, factor in below)
-                    if (budget := budget - words * len(right)) < 0:
+                    budget -= (work := words * len(right))
+                    if budget < work * (size - len(steps)) // _FORESIGHT:
                         raise TooCostly
 
         # From here on, rows and positions are renumbered by the step that pivoted on them.

@@ -7,7 +7,6 @@ as it is in the browser. A small dense matrix goes to fraction-free elimination.
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from importlib.util import find_spec
@@ -25,10 +24,8 @@ Scaled = tuple[Sequence[Exact], Integer]
 T = TypeVar("T")
 
 ESTIMATE_BITS = 384
-_BASE_BUDGET = 2000
+_BASE_BUDGET = 20_000
 _BUDGET_PER_ROW = 10
-_IMPORT_BUDGET = 18_000
-"""LU may go on for longer while lifting would first have to import SciPy."""
 _SMALL, _DENSE = 40, 3
 """A matrix is small up to so many rows, and dense if one entry in so many is not 0."""
 
@@ -92,10 +89,7 @@ def solve_both(
         y = matrix.solve_transposed(c)
         return matrix.solve(b), y
 
-    budget = _BASE_BUDGET + _BUDGET_PER_ROW * size
-    if "scipy.sparse.linalg" not in sys.modules:
-        budget += _IMPORT_BUDGET
-    return with_solver(columns, work, budget, monitor)
+    return with_solver(columns, work, _BASE_BUDGET + _BUDGET_PER_ROW * size, monitor)
 
 
 def rank(
