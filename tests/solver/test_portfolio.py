@@ -121,6 +121,15 @@ def test_on_a_very_large_model_the_simplex_method_goes_on_with_a_dense_inverse(m
     assert guess_basis(covering(800, 300, 12), None, Monitor()).outcome == "optimal"
 
 
+def test_rounds_start_short_and_double_so_that_fill_in_is_seen_early(monkeypatch):
+    rounds, densities = [], iter([0.001, 0.001, 0.001, 0.2])
+    monkeypatch.setattr("exactlp.floating.highs._TRIAL_ROWS", 0)
+    monkeypatch.setattr(Session, "simplex", lambda session, iterations: rounds.append(iterations))
+    monkeypatch.setattr(Session, "inverse_density", lambda session: next(densities))
+    assert guess_basis(covering(800, 6, 3), None, Monitor()).outcome == "optimal"
+    assert rounds == [100, 100, 200, 400]
+
+
 def test_a_start_that_leads_nowhere_soon_is_dropped(monkeypatch):
     problem, original, limits = covering(800, 300, 12), Session.simplex, []
 

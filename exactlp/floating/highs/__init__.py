@@ -6,8 +6,8 @@ and never seconds, so the same problem always takes the same way.
 * With few rows, an iteration of the dual simplex method is cheap, and presolve costs more than it
   saves.
 * With many rows, the dual simplex method wins while the basis inverse stays hypersparse (Hall and
-  McKinnon, Hyper-sparsity in the revised simplex method and how to exploit it, 2005). It runs in
-  rounds of growing length, and the interior-point method takes over once the inverse fills in.
+  McKinnon, Hyper-sparsity in the revised simplex method and how to exploit it, 2005). Each round
+  doubles its iterations, and the interior-point method takes over once the inverse fills in.
   That method's time grows faster than the model, so on a very large one it waits longer.
 * A given start is followed for as long as a good one would take, and then dropped.
 * Presolve and the interior-point method give no proof of infeasibility. The dual simplex method
@@ -58,14 +58,13 @@ def _first_try(session: Session, problem: Problem) -> Guess | None:
         return None
     done, budget = 0, _WORK_PER_NONZERO * problem.nonzeros // (m + n)
     patience = (problem.nonzeros / _PATIENT_NONZEROS) ** 2
-    iterations = min(m // 4, budget)
+    iterations = min(m // 8, budget)
     while iterations:
         if guess := session.simplex(iterations):
             return guess
         done, density = done + iterations, session.inverse_density()
         patience -= iterations * density
-        if density <= _HYPERSPARSE:
-            iterations = min(done, budget - done)
-        elif (iterations := min(int(patience / density), 3 * done, budget - done)) < done:
-            return None  # a short round would seldom finish
+        iterations = min(done, budget - done)
+        if density > _HYPERSPARSE and (iterations < done or iterations * density > patience):
+            return None  # a shorter round would seldom finish
     return session.simplex(presolve=True)  # hypersparse but long, which presolve may mend
