@@ -66,6 +66,12 @@ def read_problem(model: Any, options: Options) -> Problem:
     import cvxpy
 
     _require_linear(model)
+    for parameter in model.parameters():
+        if parameter.value is None:
+            raise InputError(
+                f"the parameter {quoted(parameter.name())} has no value",
+                "Give every parameter a finite value.",
+            )
     copy = cvxpy.Problem(model.objective, model.constraints)
     try:
         data, _, _ = copy.get_problem_data(cvxpy.SCIPY, ignore_dpp=True)

@@ -85,7 +85,7 @@ def test_cvxpy_arrays_parameters_and_running_sums():
 
     make = cp.Variable((2, 3), name="make", nonneg=True)
     spare, twin = cp.Variable(name="s", bounds=[-1, 2]), cp.Variable(name="s", nonpos=True)
-    price = cp.Parameter(value=0.1)
+    price = cp.Parameter(name="price", value=0.1)
     demand = (cp.cumsum(make, axis=1) >= np.array([[1, 2, 4], [0, 3, 3]])).set_label("due")
     cost = cp.sum(cp.multiply(np.array([[1, 3, 2], [5, 4, 6]]), make)) + price * spare - twin
     model = cp.Problem(cp.Minimize(cost), [demand, make[0] <= np.array([3, np.inf, 9])])
@@ -98,7 +98,7 @@ def test_cvxpy_arrays_parameters_and_running_sums():
     make.value = make.value * 0.99
     assert verify(model).verdict == "wrong"
     price.value = None
-    with pytest.raises(InputError, match="every parameter"):
+    with pytest.raises(InputError, match=r"price.* has no value"):
         problem_of(model)
 
 
