@@ -75,7 +75,7 @@ def read_problem(model: Any, options: Options) -> Problem:
     copy = cvxpy.Problem(model.objective, model.constraints)
     try:
         data, _, _ = copy.get_problem_data(cvxpy.SCIPY, ignore_dpp=True)
-    except (cvxpy.error.ParameterError, cvxpy.error.SolverError, ValueError) as error:
+    except (cvxpy.error.SolverError, ValueError) as error:
         raise InputError(
             f"CVXPY cannot compile the problem: {quoted(str(error), 200)}",
             "Give every parameter a finite value.",

@@ -98,7 +98,7 @@ def test_cvxpy_arrays_parameters_and_running_sums():
     make.value = make.value * 0.99
     assert verify(model).verdict == "wrong"
     price.value = None
-    with pytest.raises(InputError, match=r"price.* has no value"):
+    with pytest.raises(InputError, match=r"price.* has no value.*every parameter"):
         problem_of(model)
 
 
