@@ -21,16 +21,17 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, repeat
+from itertools import chain, compress, count, repeat
 
 from exactlp.arithmetic import Exact, Integer, Quotient, Rational, lcm, quotient_sum, reduced
 from exactlp.certificates.outcomes import Certificate, Infeasible, Optimal, Unbounded
 from exactlp.errors import CertificateError
 from exactlp.model import Place, Problem, Vector
+from exactlp.model.columns import Entry
 from exactlp.model.numbers import ZERO, brief_text, exact
 from exactlp.model.vector import LONG_BITS
 
-Line = Sequence[tuple[int, Rational]]
+Line = list[tuple[int, Rational]]
 """The entries (k, a) of a row or column."""
 
 
@@ -139,47 +140,44 @@ def dual_violation(place: Place, value: Rational) -> str:
 
 
 def reduced_costs(problem: Problem, cost: Sequence[Rational], y: Vector) -> Iterator[Quotient]:
-    """cost - Aᵀy. The entries come one by one, to save memory."""
+    """cost - Aᵀy."""
     if y.names != problem.rows:
         raise CertificateError("the multipliers are not for this problem's constraints")
-    return residuals(cost, problem.columns, y)
+    return residuals(cost, problem.matrix.entries(), y)
 
 
 def activities(problem: Problem, x: Vector) -> Iterator[Quotient]:
     """x and then Ax."""
     if x.names != problem.variables:
         raise CertificateError("the vector is not for this problem's variables")
-    rows: list[list[tuple[int, Rational]]] = [[] for _ in problem.rows]
-    for j, column in enumerate(problem.columns):
-        if x.dividends[j]:
-            for i, a in column:
-                rows[i].append((j, a))
-    negated = residuals(repeat(ZERO), rows, x)
+    used = compress(count(), x.dividends)
+    entries = ((i, j, a) for j in used for i, a in problem.matrix.pairs(j))
+    negated = residuals([ZERO] * len(problem.rows), entries, x)
     return chain(x.quotients(), ((-value, divisor) for value, divisor in negated))
 
 
-def residuals(sides: Iterable[Rational], lines: Iterable[Line], v: Vector) -> Iterator[Quotient]:
-    """side - Σ a·v[k], for each side and line."""
+def residuals(sides: Sequence[Rational], entries: Iterable[Entry], v: Vector) -> Iterator[Quotient]:
+    """sides[line] - Σ a·v[k], over the entries (line, k, a). Long ones come one by one."""
     values, divisor = v.dividends, max(v.divisors, default=1)
-    is_short = set(v.divisors) == {divisor} and divisor.bit_length() <= LONG_BITS
-    for side, line in zip(sides, lines):
-        if is_short:
-            rest = side * divisor
-            for k, a in line:
-                if value := values[k]:
-                    rest -= a * value
-            yield rest, divisor
-        else:
-            yield long_residual(side, line, v)
+    if set(v.divisors) == {divisor} and divisor.bit_length() <= LONG_BITS:
+        rests = [side and side * divisor for side in sides]
+        for line, k, a in entries:
+            if value := values[k]:
+                rests[line] -= a * value
+        return zip(rests, repeat(divisor))
+    lines: list[Line] = [[] for _ in sides]
+    for line, k, a in entries:
+        if values[k]:
+            lines[line].append((k, a))
+    return map(long_residual, sides, lines, repeat(v))
 
 
 def long_residual(side: Rational, line: Line, v: Vector) -> Quotient:
     """The same, summed for each divisor and with whole weights, which spares every gcd but one."""
     values, divisors = v.dividends, v.divisors
-    terms = [(k, a) for k, a in line if values[k]]
-    scale = lcm(side.denominator, *[a.denominator for _, a in terms])
+    scale = lcm(side.denominator, *[a.denominator for _, a in line])
     sums: dict[Integer, Exact] = defaultdict(int, {1: (side * scale).numerator})
-    for k, a in terms:
+    for k, a in line:
         sums[divisors[k]] -= (a * scale).numerator * values[k]
     rest, divisor = quotient_sum(sums)
     return reduced(rest, scale), divisor

@@ -9,7 +9,7 @@ one, as dividends with their divisors, which is quicker for long numbers than re
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import chain, compress, repeat, starmap
+from itertools import chain, compress, count, starmap
 
 from exactlp.arithmetic import Exact, Integer, Quotient, Rational, reduced
 from exactlp.certificates import checker
@@ -40,19 +40,17 @@ def duals_at(problem: Problem, y: Vector, cost: Sequence[Rational] | None = None
 
 def some_activities(problem: Problem, x: Vector, rows: Sequence[int]) -> list[Rational]:
     """The activities of these constraints alone."""
-    entries: dict[int, list[tuple[int, Rational]]] = {i: [] for i in rows}
-    for j, column in compress(enumerate(problem.columns), x.dividends):
-        for i, a in column:
-            if i in entries:
-                entries[i].append((j, a))
-    negated = checker.residuals(repeat(ZERO), (entries[i] for i in rows), x)
-    return [-value for value in starmap(reduced, negated)]
+    line = {i: k for k, i in enumerate(rows)}
+    used = compress(count(), x.dividends)
+    entries = ((line[i], j, a) for j in used for i, a in problem.matrix.pairs(j) if i in line)
+    return [-reduced(*rest) for rest in checker.residuals([ZERO] * len(rows), entries, x)]
 
 
 def some_reduced_costs(problem: Problem, y: Vector, variables: Sequence[int]) -> list[Rational]:
     """The reduced costs of these variables alone."""
-    cost, columns = (problem.cost[j] for j in variables), (problem.columns[j] for j in variables)
-    return list(starmap(reduced, checker.residuals(cost, columns, y)))
+    entries = ((k, i, a) for k, j in enumerate(variables) for i, a in problem.matrix.pairs(j))
+    cost = [problem.cost[j] for j in variables]
+    return list(starmap(reduced, checker.residuals(cost, entries, y)))
 
 
 def dual_objective(problem: Problem, y: Vector) -> Rational:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import Any
 
 from exactlp.errors import InputError, quoted, unsupported
@@ -143,9 +143,9 @@ def to_highs(problem: Problem, **options: Any) -> Any:
     lp.col_upper_ = doubles(problem.upper, math.inf)
     lp.row_lower_ = doubles(problem.row_lower, -math.inf)
     lp.row_upper_ = doubles(problem.row_upper, math.inf)
-    lp.a_matrix_.start_ = [0, *accumulate(map(len, problem.columns))]
-    lp.a_matrix_.index_ = [i for column in problem.columns for i, _ in column]
-    lp.a_matrix_.value_ = doubles(a for column in problem.columns for _, a in column)
+    lp.a_matrix_.start_ = problem.matrix.starts
+    lp.a_matrix_.index_ = problem.matrix.rows
+    lp.a_matrix_.value_ = doubles(problem.matrix.values)
     if problem.integers:
         kinds = {True: highspy.HighsVarType.kInteger, False: highspy.HighsVarType.kContinuous}
         lp.integrality_ = [kinds[name in problem.integers] for name in problem.variables]

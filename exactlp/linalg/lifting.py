@@ -18,13 +18,11 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import pairwise
 from operator import mul
-from typing import Any
 
 import numpy as np
-from scipy.sparse import csc_array, csr_array
-from scipy.sparse.linalg import splu
 
 from exactlp.arithmetic import Exact, Integer, lcm
+from exactlp.linalg.float_lu import FloatLU, NoConvergence
 from exactlp.linalg.rational_reconstruction import STEP_BITS, IntegerArray, Reconstruction, Solution
 from exactlp.model.numbers import Sparse
 from exactlp.monitor import Monitor
@@ -39,10 +37,6 @@ _LEAST_GAIN = 3
 """A step that gains fewer bits shows that doubles cannot resolve the matrix."""
 _FIRST_CHECKPOINT = 256
 _CHECKPOINT_GROWTH = 1.15
-
-
-class NoConvergence(Exception):
-    """The matrix is singular, or too ill-conditioned for doubles."""
 
 
 class Lifting:
@@ -60,22 +54,17 @@ class Lifting:
         self._columns = np.repeat(np.arange(size, dtype=np.int32), list(map(len, columns)))
         try:
             doubles = (self._numerators / self._denominators).astype(float)
-            # With rows of equal norm, partial pivoting prefers short rows, and causes less fill-in.
-            self._norms = np.bincount(self._rows, np.abs(doubles), size)
-            if not np.all((self._norms > 0) & (self._norms < math.inf)):
-                raise NoConvergence
-            entries = doubles / self._norms[self._rows], (self._rows, self._columns)
-            self._factors = splu(csc_array(entries, (size, size)), relax=1)  # no padding with zeros
-        except (RuntimeError, OverflowError) as error:
+        except OverflowError as error:
             raise NoConvergence from error
+        self._factors = FloatLU(self._rows, self._columns, doubles, size)
 
     def solve(self, b: Sequence[Exact], bits: float = math.inf) -> Solution:
         """Bx = b, exactly or to about so many bits."""
-        return self._solve(self._integer_rows, b, self._in_doubles, bits)
+        return self._solve(self._integer_rows, b, self._factors.solve, bits)
 
     def solve_transposed(self, c: Sequence[Exact], bits: float = math.inf) -> Solution:
         """Bᵀy = c, in the same way."""
-        return self._solve(self._integer_columns, c, self._transposed_in_doubles, bits)
+        return self._solve(self._integer_columns, c, self._factors.solve_transposed, bits)
 
     @property
     def determinant_bits(self) -> int:
@@ -89,12 +78,6 @@ class Lifting:
     @cached_property
     def _integer_columns(self) -> _IntegerRows:
         return _IntegerRows(self._columns, self._rows, self._numerators, self._denominators)
-
-    def _in_doubles(self, b: IntegerArray) -> IntegerArray:
-        return self._factors.solve(b / self._norms)
-
-    def _transposed_in_doubles(self, c: IntegerArray) -> IntegerArray:
-        return self._factors.solve(c, "T") / self._norms
 
     @np.errstate(over="ignore")  # an infinite step ends the lifting
     def _solve(
@@ -167,7 +150,7 @@ class _IntegerRows:
         denominators: IntegerArray,
     ) -> None:
         order = np.argsort(rows, kind="stable")
-        self.lengths, self._columns = np.bincount(rows), columns[order]
+        self.lengths, self._columns = np.bincount(rows), columns[order].astype(np.intp)
         self._starts = np.cumsum([0, *self.lengths], dtype=np.int32)
         scales = np.lcm.reduceat(denominators[order], self._starts[:-1])
         entries = (numerators * (scales[rows] // denominators))[order]
@@ -181,9 +164,10 @@ class _IntegerRows:
         self.word_step_bits = min(STEP_BITS, int(min(115 - rounding_bits - self.row_bits)))
         """With steps of this length, doubles give r - A·step to within 2⁶²."""
 
-    def with_entries(self, entries: IntegerArray) -> Any:
-        """A SciPy matrix of this pattern."""
-        return csr_array((entries, self._columns, self._starts), shape=(len(self.lengths),) * 2)
+    def products(self, matrices: Sequence[IntegerArray], v: IntegerArray) -> list[IntegerArray]:
+        """Those of v with matrices of this pattern, which are given by their entries."""
+        factors = v[self._columns]
+        return [np.add.reduceat(entries * factors, self._starts[:-1]) for entries in matrices]
 
     def is_solved_by(
         self, numerators: list[Integer], denominator: Integer, b: list[Integer]
@@ -221,23 +205,24 @@ class _LongResidual:
     step_bits = _LIMB_STEP_BITS
 
     def __init__(self, matrix: _IntegerRows, values: IntegerArray) -> None:
-        self._values, self._scales = values, matrix.scales
+        self._matrix, self._values = matrix, values
         self._width = 62 - _LIMB_STEP_BITS - int(matrix.lengths.max()).bit_length()
         signs, sizes = np.sign(matrix.entries), np.abs(matrix.entries)
         self._limbs = []
         while sizes.any():
             limb = signs * (sizes & ((1 << self._width) - 1))
-            self._limbs.append(matrix.with_entries(limb.astype(np.int64)))
+            self._limbs.append(limb.astype(np.int64))
             sizes >>= self._width
 
     def doubles(self) -> IntegerArray:
         """r for the rows as they were before scaling."""
-        return (self._values / self._scales).astype(float)
+        return (self._values / self._matrix.scales).astype(float)
 
     def advance(self, step: IntegerArray, shift: int, incoming: IntegerArray | int) -> None:
-        product = (self._limbs[-1] @ step).astype(object)
-        for limb in reversed(self._limbs[:-1]):
-            product = (product << self._width) + limb @ step
+        *lower, highest = self._matrix.products(self._limbs, step)
+        product = highest.astype(object)
+        for part in reversed(lower):
+            product = (product << self._width) + part
         self._values = (self._values << shift) - product + incoming
 
 
@@ -247,16 +232,17 @@ class _WordResidual:
     def __init__(self, matrix: _IntegerRows, values: IntegerArray) -> None:
         self.step_bits, self._scales = matrix.word_step_bits, matrix.scales.astype(float)
         self._words, self._doubles = _low_words(values), values.astype(float)
-        self._word_matrix = matrix.with_entries(_low_words(matrix.entries))
-        self._double_matrix = matrix.with_entries(matrix.entries.astype(float))
+        self._matrix = matrix
+        self._entries = _low_words(matrix.entries), matrix.entries.astype(float)
 
     def doubles(self) -> IntegerArray:
         """r for the rows as they were before scaling."""
         return self._doubles / self._scales
 
     def advance(self, step: IntegerArray, shift: int, incoming: IntegerArray | int) -> None:
-        self._words = (self._words << shift) - self._word_matrix @ step + incoming
-        rough = self._doubles * 2.0**shift - self._double_matrix @ step
+        in_words, in_doubles = self._matrix.products(self._entries, step)
+        self._words = (self._words << shift) - in_words + incoming
+        rough = self._doubles * 2.0**shift - in_doubles
         low = self._words.astype(float)
         self._doubles = np.rint((rough - low) * 2.0**-64) * 2.0**64 + low
 

@@ -2,7 +2,7 @@
 
 Rational LU of the nucleus wins while its numbers stay short. It is tried first, under a budget.
 Past that, the nucleus is split into its irreducible blocks, and lifting takes those that are still
-too costly. LU runs to its end if doubles cannot resolve a block, or if SciPy is absent, as it is in
+too costly. LU runs to its end if doubles cannot resolve a block, or if HiGHS is absent, as it is in
 the browser. A small dense matrix goes to fraction-free elimination.
 """
 
@@ -36,9 +36,9 @@ Estimated = Literal["never", "if long", "if huge"]
 
 ESTIMATE_BITS = 384
 _LONG_BITS = 22_000
-_WHOLE_BITS, _HUGE_BITS = 20_000, 400_000
+_WHOLE_BITS, _HUGE_BITS = 60_000, 400_000
 """Sums of each column's longest entry. Up to the first, lifting is too quick to need blocks."""
-_BASE_BUDGET, _BLOCK_BUDGET, _BUDGET_PER_ROW = 20_000, 3_000, 10
+_BASE_BUDGET, _BLOCK_BUDGET, _BUDGET_PER_ROW = 4_000, 3_000, 2
 _SMALL, _DENSE = 40, 3
 """A matrix is small up to so many rows, and dense if one entry in so many is not 0."""
 
@@ -119,7 +119,7 @@ def _by_lifting(
 
 @cache
 def _can_lift() -> bool:
-    return find_spec("scipy") is not None
+    return find_spec("highspy") is not None
 
 
 def _quotients(solution: Scaled) -> Quotients:
@@ -131,7 +131,8 @@ def _estimates(
     columns: Sequence[Sparse], b: Sequence[Rational], c: Sequence[Rational], monitor: Monitor
 ) -> Solutions | None:
     """None if the exact solutions cost little more, or if doubles cannot resolve the matrix."""
-    from exactlp.linalg.lifting import Lifting, NoConvergence
+    from exactlp.linalg.float_lu import NoConvergence
+    from exactlp.linalg.lifting import Lifting
 
     with suppress(NoConvergence):
         matrix = Lifting(columns, monitor)
@@ -196,7 +197,8 @@ class _Lifted:
         return self._solve(lambda solver: solver.solve_transposed(c))
 
     def _solve(self, solve: Callable[[ExactSolver], Scaled]) -> Scaled:
-        from exactlp.linalg.lifting import Lifting, NoConvergence
+        from exactlp.linalg.float_lu import NoConvergence
+        from exactlp.linalg.lifting import Lifting
 
         with suppress(NoConvergence):
             self._solver = self._solver or Lifting(self._columns, self._monitor)

@@ -13,11 +13,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar, cast
 
 from exactlp.arithmetic import Rational
 from exactlp.errors import Fix, InputError, ReadingError, advice, quoted
 from exactlp.model import arrays, validation
+from exactlp.model.columns import Columns
 from exactlp.model.numbers import ZERO, Bound, Reading, Side, Sparse
 from exactlp.model.origin import RELAXED_WARNING, Origin, has_single_precision
 from exactlp.model.vector import Vector
@@ -65,7 +66,7 @@ class Problem:
     variables: tuple[str, ...]
     rows: tuple[str, ...]
     cost: tuple[Rational, ...]
-    columns: tuple[Sparse, ...]
+    columns: Sequence[Sparse]
     lower: tuple[Bound, ...]
     upper: tuple[Bound, ...]
     row_lower: tuple[Bound, ...]
@@ -160,9 +161,14 @@ class Problem:
             return (RELAXED_WARNING, *self.origin.warnings)
         return self.origin.warnings
 
-    @cached_property
+    @property
+    def matrix(self) -> Columns:
+        """`columns`, as the type that validation gave it."""
+        return cast(Columns, self.columns)
+
+    @property
     def nonzeros(self) -> int:
-        return sum(map(len, self.columns))
+        return len(self.matrix.values)
 
     @cached_property
     def row_entries(self) -> tuple[Sparse, ...]:

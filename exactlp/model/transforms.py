@@ -48,20 +48,19 @@ def without_large_bounds(problem: Problem, large: Rational) -> Problem:
 
 def without_tiny_entries(problem: Problem, tiny: Rational) -> Problem:
     """As a solver sees it that drops matrix entries of this size or less."""
-    negative = -tiny
-    if not [a for column in problem.columns for _, a in column if a <= tiny and a >= negative]:
+    values, negative = problem.matrix.values, -tiny
+    if not [a for a in values if a <= tiny and a >= negative]:
         return problem
-    columns = (tuple((i, a) for i, a in column if abs(a) > tiny) for column in problem.columns)
-    return replace(problem, columns=tuple(columns))
+    kept = (a if abs(a) > tiny else ZERO for a in values)
+    return replace(problem, columns=problem.matrix.with_values(kept))
 
 
 def rounded(problem: Problem, rounding: Callable[[Rational], Rational]) -> Problem:
     """With every number passed through the function."""
-    columns = (((i, rounding(a)) for i, a in column) for column in problem.columns)
     return replace(
         _map_sides(problem, lambda side, outward: rounding(side)),
         cost=tuple(map(rounding, problem.cost)),
-        columns=tuple(tuple((i, a) for i, a in column if a) for column in columns),
+        columns=problem.matrix.with_values(map(rounding, problem.matrix.values)),
         constant=rounding(problem.constant),
     )
 
@@ -141,7 +140,7 @@ def elastic(problem: Problem) -> Elastic:
         sense="min",
         variables=tuple(map(str, range(n + len(added)))),
         cost=(ZERO,) * n + (ONE,) * len(added),
-        columns=problem.columns + tuple((entry,) for entry in added),
+        columns=problem.matrix + tuple((entry,) for entry in added),
         lower=problem.lower + (ZERO,) * len(added),
         upper=problem.upper + (None,) * len(added),
         constant=ZERO,

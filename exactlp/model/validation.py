@@ -13,6 +13,7 @@ from typing import Any
 from exactlp.arithmetic import Rational
 from exactlp.errors import InputError, quoted
 from exactlp.model import arrays
+from exactlp.model.columns import Columns
 from exactlp.model.numbers import ZERO, Bound, Side, Sparse
 
 _BOUND_TYPES = {Rational, type(None)}
@@ -74,45 +75,10 @@ def integers(values: Any, variables: tuple[str, ...]) -> frozenset[str]:
     return frozenset(map(str, given))
 
 
-class _Columns(tuple[Sparse, ...]):
-    """Columns that have been validated, so that a changed problem need not search them again."""
-
-    height: int
-
-
-class ColumnCollector:
-    """Columns that are validated as they come, which spares a reader a second pass."""
-
-    def __init__(self) -> None:
-        self._columns: list[Sparse] = []
-        self._latest: dict[int, tuple[int, Rational]] = {}
-        """The last entry of each row. Equal ones after it share its pair, which saves memory."""
-
-    def add(self, entries: dict[int, Rational]) -> None:
-        latest, column = self._latest, []
-        for i in sorted(entries):
-            a = entries[i]
-            if (entry := latest.get(i)) and entry[1] is a:
-                column.append(entry)
-            elif type(a) is not Rational or type(i) is not int or i < 0:
-                raise TypeError("an entry is not a row's number with a Rational")
-            elif a:
-                latest[i] = entry = i, a
-                column.append(entry)
-        self._columns.append(tuple(column))
-
-    def columns(self) -> tuple[Sparse, ...]:
-        found = _Columns(self._columns)
-        found.height = max(self._latest, default=-1) + 1
-        return found
-
-
-def columns(values: Any, height: int, count: int) -> tuple[Sparse, ...]:
-    if type(values) is _Columns and len(values) == count and values.height <= height:
+def columns(values: Any, height: int, count: int) -> Columns:
+    if type(values) is Columns and len(values) == count and values.height <= height:
         return values
-    found = _Columns(_sparse_columns(values, height, count))
-    found.height = height
-    return found
+    return Columns.of(_sparse_columns(values, height, count), height)
 
 
 def _sparse_columns(values: Any, height: int, count: int) -> tuple[Sparse, ...]:

@@ -32,5 +32,5 @@ def computational_form(problem: Problem) -> ComputationalForm:
     logicals = tuple(((i, -ONE),) for i in range(len(problem.rows)))
     cost = {j: problem.sign * c for j, c in enumerate(problem.cost) if c}
     return ComputationalForm(
-        problem.columns + logicals, problem.row_entries, cost, problem.all_lower, problem.all_upper
+        problem.matrix + logicals, problem.row_entries, cost, problem.all_lower, problem.all_upper
     )

@@ -132,7 +132,7 @@ def correction_problem(problem: Problem, violations: Violations) -> Problem:
         variables=tuple(map(str, range(len(violations.reduced)))),
         rows=problem.rows,
         cost=tuple(_clipped(d / (violations.dual or ONE)) for d in violations.reduced),
-        columns=problem.columns + tuple(((i, -ONE),) for i in range(m)),
+        columns=problem.matrix + tuple(((i, -ONE),) for i in range(m)),
         lower=scaled(violations.below, violations.primal),
         upper=scaled(violations.above, violations.primal),
         row_lower=(ZERO,) * m,

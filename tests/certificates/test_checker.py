@@ -22,8 +22,6 @@ EQUIVALENT = [
     ("least", "if bound:", "if True:"),
     # The only other kind is "row".
     ("dual_violation", "place.kind == 'variable'", "place.kind >= 'variable'"),
-    # This test only saves adding 0.
-    ("activities", "if x.dividends[j]:", "if True:"),
     # An empty vector has no divisor to be compared with this one.
     ("residuals", "1", "2"),
     ("residuals", "1", "0"),

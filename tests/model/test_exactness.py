@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 import exactlp
 from exactlp import ExactLPError, Infeasible, InputError, Optimal, Result, Unbounded, Vector
 from exactlp.arithmetic import Rational
-from exactlp.model.validation import ColumnCollector
+from exactlp.model.columns import Columns
 from tests.strategies import problems
 
 THIRD = exactlp.parse("max x; a: 3x <= 2; x >= 0")
@@ -163,14 +163,23 @@ def test_a_result_needs_a_real_problem():
         Result(dataclasses.asdict(THIRD), exactlp.solve(THIRD).certificate)
 
 
-def test_collected_columns_are_validated():
-    two, matrix = Rational(2), ColumnCollector()
-    for entries in {3: two, 0: two, 1: Rational(0)}, {3: two}, {}:
-        matrix.add(entries)
-    assert matrix.columns() == (((0, 2), (3, 2)), ((3, 2),), ())
+def test_a_compressed_matrix_is_exact_and_has_no_zeros():
+    matrix = Columns([0, 3, 4, 4], [0, 1, 3, 3], map(Rational, [2, 0, 2, 2]), height=4)
+    assert matrix == (((0, 2), (3, 2)), ((3, 2),), ())
     problem = exactlp.Problem.from_arrays([1, 1, 1], [[1, 1, 1]] * 3)
     with pytest.raises(InputError, match="entry in row 3"):
-        dataclasses.replace(problem, columns=matrix.columns())
-    for entries in {3: 2.0}, {-1: two}, {0.5: two}:
-        with pytest.raises(TypeError):
-            matrix.add(entries)
+        dataclasses.replace(problem, columns=matrix)
+    with pytest.raises(TypeError):
+        matrix.with_values([2.0] * 3)
+    with pytest.raises(AttributeError):
+        matrix.values = (2.0,) * 3
+
+
+def test_columns_serve_as_the_tuple_of_them():
+    columns = exactlp.Problem.from_arrays([1, 1, 1], [[1, 0, 2], [3, 0, 0]]).columns
+    plain = ((0, 1), (1, 3)), (), ((0, 2),)
+    assert columns == plain == pickle.loads(pickle.dumps(columns))
+    assert (hash(columns), len(columns)) == (hash(plain), 3)
+    assert (columns[-1], columns[1:], columns + plain) == (plain[-1], plain[1:], plain * 2)
+    with pytest.raises(IndexError):
+        columns[3]

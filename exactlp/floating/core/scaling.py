@@ -34,11 +34,10 @@ class Doubles(NamedTuple):
 
     @classmethod
     def of(cls, problem: Problem) -> Doubles:
-        starts = np.cumsum([0, *map(len, problem.columns)])
-        rows = np.array([i for column in problem.columns for i, _ in column], dtype=np.int64)
-        entries = rounded(a for column in problem.columns for _, a in column)
+        matrix = problem.matrix
+        entries, rows = rounded(matrix.values), np.array(matrix.rows, dtype=np.int64)
         shape = len(problem.rows), len(problem.variables)
-        A = sparse.csc_array((entries, rows, starts), shape=shape)
+        A = sparse.csc_array((entries, rows, matrix.starts), shape=shape)
         A.eliminate_zeros()
         return cls(
             A,

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from itertools import accumulate, chain
-from operator import itemgetter
 from typing import Any, NamedTuple
 
 import highspy
@@ -73,13 +72,11 @@ def unscaled_doubles(problem: Problem) -> ArrayProblem | None:
 
 def _parts(problem: Problem) -> tuple[list[Sequence[Bound]], Any, Any]:
     """The numbers of each array, and the row and column of each entry."""
-    n = len(problem.variables)
-    lengths = np.fromiter(map(len, problem.columns), np.int32, n)
-    entries = list(chain.from_iterable(problem.columns))
-    rows = np.fromiter(map(itemgetter(0), entries), np.int32, len(entries))
-    values = list(map(itemgetter(1), entries))
+    matrix = problem.matrix
+    rows = np.fromiter(matrix.rows, np.int32, len(matrix.rows))
+    columns = np.repeat(np.arange(len(matrix)), np.diff(matrix.starts))
     bounds = problem.lower, problem.upper, problem.row_lower, problem.row_upper
-    return [problem.cost, *bounds, values], rows, np.repeat(np.arange(n), lengths)
+    return [problem.cost, *bounds, matrix.values], rows, columns
 
 
 def _minimising(problem: Problem, arrays: list[Any]) -> ArrayProblem:

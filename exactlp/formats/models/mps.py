@@ -8,18 +8,19 @@ tried last. The manual's page on formats lists the reading of each disputed case
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import chain
+from itertools import chain, repeat
 
 from exactlp.arithmetic import Rational
 from exactlp.errors import InputError, quoted, unsupported
 from exactlp.formats.models.context import Context, ReadOptions
 from exactlp.formats.models.mps_bounds import Bounds, RowSides
 from exactlp.model import Problem, Sense
+from exactlp.model.columns import Columns
 from exactlp.model.gc_pause import collector_paused
 from exactlp.model.numbers import ZERO, is_number
-from exactlp.model.validation import ColumnCollector
 
 _SENSES: dict[str, Sense] = {
     **dict.fromkeys(("MIN", "MINIMIZE", "MINIMISE"), "min"),
@@ -86,13 +87,6 @@ def _widely_spaced_fields(line: str) -> list[str]:
     return re.split(r"(?<=^[A-Z]{2}) +| {2,}" if line[1:2].strip() else " {2,}", line.strip())
 
 
-def _repeated(column: str | None, row: str) -> InputError:
-    return InputError(
-        f"column {quoted(str(column))} has two entries in row {quoted(row)}",
-        "Solvers disagree on what that means: write one.",
-    )
-
-
 class _Reader:
     def __init__(self, context: Context, split: Callable[[str], list[str]]) -> None:
         self.context, self.split = context, split
@@ -104,8 +98,12 @@ class _Reader:
         self.row_number: dict[str, int] = {}
         self.sides = RowSides(context)
         self.bounds = Bounds(context)
-        self.matrix = ColumnCollector()
-        self.cost: list[Rational] = []
+        self.cost: dict[int, Rational] = {}
+        self.starts: list[int] = []
+        self.rows: list[int] = []
+        self.values: list[Rational] = []
+        self.aside: dict[int, Rational] = {}
+        """The entries of the open column that came after one in a later row."""
         self.in_integer_block = False
         self.section = "NAME"
 
@@ -208,16 +206,15 @@ class _Reader:
     def _columns(self, numbered: Iterator[tuple[int, str]]) -> None:
         """As `_records`. This is nearly all of a file, so the usual line takes no further call."""
         context, is_free = self.context, self.split is str.split
-        row_number, coefficient = self.row_number.get, context.coefficients.__getitem__
-        name = None
-        entries: dict[int, Rational] = {}
+        row_number, coefficients = self.row_number, context.coefficients
+        rows, values, name, last = self.rows, self.values, None, _OBJECTIVE
         for context.line, line in numbered:
             count = len(fields := line.split())
             if not (
                 (count == 3 or count == 5)
                 and is_free
                 and line[0] == " "
-                and (row := row_number(fields[-2])) is not None
+                and (row := row_number.get(fields[-2])) is not None
             ):
                 if not (fields := self._unusual_entry(line)):
                     if self.section != "COLUMNS":
@@ -226,23 +223,21 @@ class _Reader:
                 count, row = len(fields), self._row_named(fields[-2])
             if fields[0] != name:
                 if fields[0]:
-                    if name:
-                        self._close_column(entries)
-                    name, entries = fields[0], {}
-                    self.bounds.add(name, self.in_integer_block)
+                    self._open_column(name := fields[0])
+                    last = _OBJECTIVE
                 elif not name:
                     raise self._malformed(fields, _ENTRY)
             if count == 5:
-                if (first := row_number(fields[1])) is None:
-                    first = self._row_named(fields[1])
-                if first in entries and first != _IGNORED:
-                    raise _repeated(name, fields[1])
-                entries[first] = coefficient(fields[2])
-            if row in entries and row != _IGNORED:
-                raise _repeated(name, fields[-2])
-            entries[row] = coefficient(fields[-1])
-        if name:
-            self._close_column(entries)
+                if (first := row_number.get(fields[1], _IGNORED)) > last:
+                    rows.append(last := first)
+                    values.append(coefficients[fields[2]])
+                else:
+                    self._set_aside(name, fields[1], coefficients[fields[2]])
+            if row > last:
+                rows.append(last := row)
+                values.append(coefficients[fields[-1]])
+            else:
+                self._set_aside(name, fields[-2], coefficients[fields[-1]])
 
     def _unusual_entry(self, line: str) -> list[str]:
         """The fields without a remark, or none for a marker."""
@@ -258,10 +253,35 @@ class _Reader:
         self._row_named(fields[1])
         return fields
 
-    def _close_column(self, entries: dict[int, Rational]) -> None:
-        self.cost.append(entries.pop(_OBJECTIVE, ZERO))
-        entries.pop(_IGNORED, None)
-        self.matrix.add(entries)
+    def _open_column(self, name: str) -> None:
+        if self.aside:
+            self._merge_aside()
+        self.bounds.add(name, self.in_integer_block)
+        self.starts.append(len(self.rows))
+
+    def _set_aside(self, column: str | None, name: str, value: Rational) -> None:
+        """An entry that does not extend the column: a cost, or one that is out of order."""
+        row = self._row_named(name)
+        if row == _OBJECTIVE:
+            is_new = (j := len(self.starts) - 1) not in self.cost
+            self.cost[j] = value
+        elif row == _IGNORED:
+            return
+        else:
+            in_order = self.rows[bisect_left(self.rows, row, self.starts[-1])]
+            is_new = row != in_order and row not in self.aside
+            self.aside[row] = value
+        if not is_new:
+            raise InputError(
+                f"column {quoted(str(column))} has two entries in row {quoted(name)}",
+                "Solvers disagree on what that means: write one.",
+            )
+
+    def _merge_aside(self) -> None:
+        entries, start = self.aside, self.starts[-1]
+        entries.update(zip(self.rows[start:], self.values[start:]))
+        self.rows[start:] = order = sorted(entries)
+        self.values[start:] = map(entries.pop, order)
 
     def _marker(self, word: str) -> None:
         if word not in ("INTORG", "INTEND"):
@@ -291,8 +311,7 @@ class _Reader:
         if name not in self.bounds.number:
             if not name:
                 raise self._malformed(fields, "a bound on a column")
-            self.bounds.add(name, self.in_integer_block)
-            self._close_column({})
+            self._open_column(name)
             if not self.omits_empty_columns:
                 self.context.warn("unlisted", f"{quoted(name)} has a bound, and is in no row")
         self.bounds.read(kind, set_name, name, text)
@@ -320,14 +339,17 @@ class _Reader:
             raise InputError(
                 f"OBJNAME {quoted(self.objective_name)} is not an N row", "Declare it."
             )
+        if self.aside:
+            self._merge_aside()
+        starts = [*self.starts, len(self.rows)]
         lower, upper = self.bounds.finish()
         row_lower, row_upper = self.sides.finish()
         return Problem(
             sense=self.sense or self.marked_sense,
             variables=tuple(self.bounds.number),
             rows=tuple(self.sides.names),
-            cost=tuple(self.cost),
-            columns=self.matrix.columns(),
+            cost=tuple(map(self.cost.get, range(len(self.starts)), repeat(ZERO))),
+            columns=Columns(starts, self.rows, self.values, len(row_lower)),
             lower=lower,
             upper=upper,
             row_lower=row_lower,

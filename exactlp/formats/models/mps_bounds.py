@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Hashable
 from functools import partial
 from itertools import repeat
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from exactlp.arithmetic import Rational
 from exactlp.errors import InputError, quoted, unsupported
@@ -136,7 +136,11 @@ class RowSides:
             for row in rhs.keys() - first:
                 self._others_read("first-set", row, self._interval(row, ZERO, None))
         self._sets["RANGES"].use_later_sets(ranges)
-        sides = [self._interval(i, rhs.get(i, ZERO), ranges.get(i)) for i in range(len(self.names))]
+        sides: list[Any] = list(map(rhs.get, range(len(self.names)), repeat(ZERO)))
+        lower = [None if kind == "L" else side for kind, side in zip(self._kinds, sides)]
+        upper = [None if kind == "G" else side for kind, side in zip(self._kinds, sides)]
+        for row in sorted({*ranges, *(i for i, side in rhs.items() if type(side) is float)}):
+            lower[row], upper[row] = self._interval(row, sides[row], ranges.get(row))
         for row, width in ranges.items():
             side = rhs.get(row, ZERO)
             self._others_read("ranges-ignored", row, self._interval(row, side, None))
@@ -145,7 +149,7 @@ class RowSides:
                 self._others_read(
                     "ranges-unsigned", row, self._interval(row, side, max(width, -width))
                 )
-        return tuple(low for low, _ in sides), tuple(high for _, high in sides)
+        return tuple(lower), tuple(upper)
 
     def ranged_from_upper(self) -> frozenset[int]:
         return frozenset(
@@ -159,8 +163,6 @@ class RowSides:
         self, row: int, side: ExtendedSide, width: ExtendedSide | None
     ) -> tuple[Bound, Bound]:
         name, kind = self.names[row], self._kinds[row]
-        if width is None and not isinstance(side, float):
-            return None if kind == "L" else side, None if kind == "G" else side
         if width is None:
             width = ZERO if kind == "E" else math.inf
         unlimited = isinstance(side, float) or isinstance(width, float)

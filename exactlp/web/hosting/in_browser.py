@@ -6,7 +6,6 @@ import json
 import sys
 from collections.abc import Callable, Iterable
 from functools import partial
-from itertools import accumulate
 
 from exactlp.arithmetic import sign
 from exactlp.model import Basis, Bound, Problem
@@ -52,9 +51,9 @@ def _guess_basis(
         "colUpper": _doubles(problem.upper, _INFINITY),
         "rowLower": _doubles(problem.row_lower, -_INFINITY),
         "rowUpper": _doubles(problem.row_upper, _INFINITY),
-        "starts": [0, *accumulate(map(len, problem.columns))],
-        "indices": [i for column in problem.columns for i, _ in column],
-        "values": _doubles((a for column in problem.columns for _, a in column), 0),
+        "starts": problem.matrix.starts,
+        "indices": problem.matrix.rows,
+        "values": _doubles(problem.matrix.values, 0),
         "basis": start and _statuses(problem, start),
         "seconds": monitor.remaining,
     }
