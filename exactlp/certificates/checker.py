@@ -143,32 +143,35 @@ def reduced_costs(problem: Problem, cost: Sequence[Rational], y: Vector) -> Iter
     """cost - Aᵀy."""
     if y.names != problem.rows:
         raise CertificateError("the multipliers are not for this problem's constraints")
-    return residuals(cost, problem.matrix.entries(), y)
+    return residuals(problem, cost, problem.matrix.entries(), y)
 
 
 def activities(problem: Problem, x: Vector) -> Iterator[Quotient]:
     """x and then Ax."""
     if x.names != problem.variables:
         raise CertificateError("the vector is not for this problem's variables")
-    used = compress(count(), x.dividends)
-    entries = ((i, j, a) for j in used for i, a in problem.matrix.pairs(j))
-    negated = residuals([ZERO] * len(problem.rows), entries, x)
+    entries = problem.matrix.entries_in(compress(count(), x.dividends))
+    negated = residuals(problem, [ZERO] * len(problem.rows), entries, x)
     return chain(x.quotients(), ((-value, divisor) for value, divisor in negated))
 
 
-def residuals(sides: Sequence[Rational], entries: Iterable[Entry], v: Vector) -> Iterator[Quotient]:
-    """sides[line] - Σ a·v[k], over the entries (line, k, a). Long ones come one by one."""
+def residuals(
+    problem: Problem, sides: Sequence[Rational], entries: Iterable[Entry], v: Vector
+) -> Iterator[Quotient]:
+    """sides[line] - Σ a·v[k], over entries (line, k, a) of the matrix. Long ones come singly."""
     values, divisor = v.dividends, max(v.divisors, default=1)
     if set(v.divisors) == {divisor} and divisor.bit_length() <= LONG_BITS:
-        rests = [side and side * divisor for side in sides]
-        for line, k, a in entries:
+        weights, scale = problem.whole_numbers
+        rests: list[Exact] = [0] * len(sides)
+        for line, k, code in entries:
             if value := values[k]:
-                rests[line] -= a * value
-        return zip(rests, repeat(divisor))
+                rests[line] -= weights[code] * value
+        divisor *= scale
+        return ((side * divisor + r if side else r, divisor) for side, r in zip(sides, rests))
     lines: list[Line] = [[] for _ in sides]
-    for line, k, a in entries:
+    for line, k, code in entries:
         if values[k]:
-            lines[line].append((k, a))
+            lines[line].append((k, problem.matrix.numbers[code]))
     return map(long_residual, sides, lines, repeat(v))
 
 

@@ -41,16 +41,17 @@ def duals_at(problem: Problem, y: Vector, cost: Sequence[Rational] | None = None
 def some_activities(problem: Problem, x: Vector, rows: Sequence[int]) -> list[Rational]:
     """The activities of these constraints alone."""
     line = {i: k for k, i in enumerate(rows)}
-    used = compress(count(), x.dividends)
-    entries = ((line[i], j, a) for j in used for i, a in problem.matrix.pairs(j) if i in line)
-    return [-reduced(*rest) for rest in checker.residuals([ZERO] * len(rows), entries, x)]
+    used = problem.matrix.entries_in(compress(count(), x.dividends))
+    entries = ((line[i], j, code) for i, j, code in used if i in line)
+    return [-reduced(*r) for r in checker.residuals(problem, [ZERO] * len(rows), entries, x)]
 
 
 def some_reduced_costs(problem: Problem, y: Vector, variables: Sequence[int]) -> list[Rational]:
     """The reduced costs of these variables alone."""
-    entries = ((k, i, a) for k, j in enumerate(variables) for i, a in problem.matrix.pairs(j))
+    line = {j: k for k, j in enumerate(variables)}
+    entries = ((line[j], i, code) for i, j, code in problem.matrix.entries_in(variables))
     cost = [problem.cost[j] for j in variables]
-    return list(starmap(reduced, checker.residuals(cost, entries, y)))
+    return list(starmap(reduced, checker.residuals(problem, cost, entries, y)))
 
 
 def dual_objective(problem: Problem, y: Vector) -> Rational:

@@ -145,7 +145,7 @@ def to_highs(problem: Problem, **options: Any) -> Any:
     lp.row_upper_ = doubles(problem.row_upper, math.inf)
     lp.a_matrix_.start_ = problem.matrix.starts
     lp.a_matrix_.index_ = problem.matrix.rows
-    lp.a_matrix_.value_ = doubles(problem.matrix.values)
+    lp.a_matrix_.value_ = doubles(problem.matrix.values())
     if problem.integers:
         kinds = {True: highspy.HighsVarType.kInteger, False: highspy.HighsVarType.kContinuous}
         lp.integrality_ = [kinds[name in problem.integers] for name in problem.variables]

@@ -1,69 +1,95 @@
 """The matrix of a problem, in compressed sparse column form.
 
-A tuple for each entry would take longer to make than the rest of reading a file, and four times
-the memory. So the entries lie in flat tuples, and a column's pairs are made when it is asked for.
+A tuple for each entry would take longer to make than the rest of reading a file. So the entries lie
+in flat tuples, and a column's pairs are made when it is asked for. Models repeat few numbers many
+times, so an entry holds the code of its number, and work on a number is done once.
+Source: Kourtis, Goumas and Koziris, Optimizing sparse matrix-vector multiplication using index and
+value compression, 2008.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate, chain, compress, count, pairwise, repeat
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import accumulate, chain, compress, count, islice, pairwise, repeat
 from operator import sub
 from typing import Any, overload
 
 from exactlp.arithmetic import Rational
 from exactlp.model.numbers import Sparse
 
-Entry = tuple[int, int, Rational]
-"""Two indices and the number that stands there."""
+Entry = tuple[int, int, int]
+"""Two indices, and the code of the number that stands there."""
 
 
 class Columns(Sequence[Sparse]):
     """Read-only, and equal to the tuple of its columns.
 
-    >>> matrix = Columns([0, 2, 3], [0, 1, 1], map(Rational, [5, 0, 7]), height=2)
+    >>> matrix = Columns([0, 2, 3], [0, 1, 1], [0, 1, 0], [Rational(5), Rational(0)], height=2)
     >>> [[(i, int(a)) for i, a in column] for column in matrix]
-    [[(0, 5)], [(1, 7)]]
+    [[(0, 5)], [(1, 5)]]
     """
 
     starts: tuple[int, ...]
-    """Where each column begins in `rows` and `values`, and then where the last one ends."""
+    """Where each column begins in `rows` and `codes`, and then where the last one ends."""
     rows: tuple[int, ...]
-    values: tuple[Rational, ...]
+    codes: tuple[int, ...]
+    """Places in `numbers`."""
+    numbers: tuple[Rational, ...]
+    """The values that occur. One may stand there twice."""
     height: int
 
     def __init__(
-        self, starts: Iterable[int], rows: Iterable[int], values: Iterable[Rational], height: int
+        self,
+        starts: Iterable[int],
+        rows: Iterable[int],
+        codes: Iterable[int],
+        numbers: Iterable[Rational],
+        height: int,
     ) -> None:
         """The rows of a column must increase, and lie below `height`. Zeros are dropped."""
-        starts, rows, values = tuple(starts), tuple(rows), tuple(values)
-        if not set(map(type, values)) <= {Rational}:
+        starts, rows, codes, numbers = tuple(starts), tuple(rows), tuple(codes), tuple(numbers)
+        if not set(map(type, numbers)) <= {Rational}:
             raise TypeError("an entry of a matrix is not a Rational")
-        if not all(values):
-            kept_before = list(accumulate(map(bool, values), initial=0))
-            starts = tuple(kept_before[start] for start in starts)
-            rows, values = tuple(compress(rows, values)), tuple(filter(None, values))
-        vars(self).update(starts=starts, rows=rows, values=values, height=height)
+        if not all(numbers):
+            is_nonzero = list(map(bool, numbers))
+            kept = list(map(is_nonzero.__getitem__, codes))
+            starts = tuple(map(list(accumulate(kept, initial=0)).__getitem__, starts))
+            new_code = list(accumulate(is_nonzero, initial=0)).__getitem__
+            rows, codes = tuple(compress(rows, kept)), tuple(map(new_code, compress(codes, kept)))
+            numbers = tuple(filter(None, numbers))
+        vars(self).update(starts=starts, rows=rows, codes=codes, numbers=numbers, height=height)
 
     @classmethod
     def of(cls, columns: Sequence[Sparse], height: int) -> Columns:
-        entries = list(chain.from_iterable(columns))
+        """Entries share a code if they hold one object, which is quicker to see than equality."""
         starts = accumulate(map(len, columns), initial=0)
-        return cls(starts, [i for i, _ in entries], [a for _, a in entries], height)
+        rows = [i for column in columns for i, _ in column]
+        values = [a for column in columns for _, a in column]
+        numbers = dict(zip(map(id, values), values))
+        code = dict(zip(numbers, count())).__getitem__
+        return cls(starts, rows, map(code, map(id, values)), numbers.values(), height)
 
-    def with_values(self, values: Iterable[Rational]) -> Columns:
-        """With other numbers in the same places."""
-        return Columns(self.starts, self.rows, values, self.height)
+    def mapped(self, function: Callable[[Rational], Rational]) -> Columns:
+        """With every entry passed through the function."""
+        return Columns(self.starts, self.rows, self.codes, map(function, self.numbers), self.height)
+
+    def values(self) -> Iterator[Rational]:
+        """The number of each entry."""
+        return map(self.numbers.__getitem__, self.codes)
 
     def entries(self) -> Iterator[Entry]:
-        """The column, row and value of each entry."""
+        """The column, row and code of each."""
         lengths = map(sub, self.starts[1:], self.starts)
-        return zip(chain.from_iterable(map(repeat, count(), lengths)), self.rows, self.values)
+        return zip(chain.from_iterable(map(repeat, count(), lengths)), self.rows, self.codes)
 
-    def pairs(self, j: int) -> Iterator[tuple[int, Rational]]:
-        """Those of column j, for one pass, which is quicker than making its tuple."""
-        start, end = self.starts[j], self.starts[j + 1]
-        return zip(self.rows[start:end], self.values[start:end])
+    def entries_in(self, columns: Iterable[int]) -> Iterator[Entry]:
+        """The row, column and code of each entry in these columns."""
+        starts, rows, codes = self.starts, self.rows, self.codes
+        return ((rows[k], j, codes[k]) for j in columns for k in range(starts[j], starts[j + 1]))
+
+    def _column(self, j: int) -> Sparse:
+        rows, codes, numbers = self.rows, self.codes, self.numbers
+        return tuple([(rows[k], numbers[codes[k]]) for k in range(*self.starts[j : j + 2])])
 
     @overload
     def __getitem__(self, j: int) -> Sparse: ...
@@ -72,12 +98,12 @@ class Columns(Sequence[Sparse]):
     def __getitem__(self, j: int | slice) -> Sparse | tuple[Sparse, ...]:
         chosen = range(len(self))[j]
         if isinstance(chosen, range):
-            return tuple(tuple(self.pairs(k)) for k in chosen)
-        return tuple(self.pairs(chosen))
+            return tuple(map(self._column, chosen))
+        return self._column(chosen)
 
     def __iter__(self) -> Iterator[Sparse]:
-        rows, values = self.rows, self.values
-        return (tuple(zip(rows[a:b], values[a:b])) for a, b in pairwise(self.starts))
+        pairs = zip(self.rows, self.values())
+        return (tuple(islice(pairs, end - start)) for start, end in pairwise(self.starts))
 
     def __len__(self) -> int:
         return len(self.starts) - 1
@@ -87,7 +113,8 @@ class Columns(Sequence[Sparse]):
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Columns):
-            return (self.starts, self.rows, self.values) == (other.starts, other.rows, other.values)
+            same_places = (self.starts, self.rows) == (other.starts, other.rows)
+            return same_places and list(self.values()) == list(other.values())
         return tuple(self) == other
 
     def __hash__(self) -> int:
@@ -97,7 +124,7 @@ class Columns(Sequence[Sparse]):
         raise AttributeError("a matrix is read-only")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Columns, (self.starts, self.rows, self.values, self.height)
+        return Columns, (self.starts, self.rows, self.codes, self.numbers, self.height)
 
     def __repr__(self) -> str:
         return repr(tuple(self))

@@ -15,13 +15,13 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar, cast
 
-from exactlp.arithmetic import Rational
+from exactlp.arithmetic import Exact, Integer, Rational
 from exactlp.errors import Fix, InputError, ReadingError, advice, quoted
 from exactlp.model import arrays, validation
 from exactlp.model.columns import Columns
 from exactlp.model.numbers import ZERO, Bound, Reading, Side, Sparse
 from exactlp.model.origin import RELAXED_WARNING, Origin, has_single_precision
-from exactlp.model.vector import Vector
+from exactlp.model.vector import Vector, over_common_denominator
 
 if TYPE_CHECKING:
     from exactlp.model.duality import Dual
@@ -168,7 +168,12 @@ class Problem:
 
     @property
     def nonzeros(self) -> int:
-        return len(self.matrix.values)
+        return len(self.matrix.rows)
+
+    @cached_property
+    def whole_numbers(self) -> tuple[Sequence[Exact], Integer]:
+        """The matrix's `numbers` over one denominator. Sums of their products need no gcd."""
+        return over_common_denominator(self.matrix.numbers)
 
     @cached_property
     def row_entries(self) -> tuple[Sparse, ...]:

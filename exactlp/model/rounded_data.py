@@ -59,7 +59,7 @@ class RoundedData:
     def __init__(self, problem: Problem, tolerance: Rational) -> None:
         is_single = problem.origin.single_precision
         fewest = _FEWEST_DIGITS_OF_A_SINGLE if is_single else _FEWEST_DIGITS
-        entries = {a for a in problem.matrix.values if a.denominator != 1}
+        entries = {a for a in problem.matrix.numbers if a.denominator != 1}
         numbers = {*problem.all_lower, *problem.all_upper, *problem.cost, *entries}
         self._numbers = {value for value in numbers if value and is_rounded(value, fewest)}
         self._tolerance = tolerance

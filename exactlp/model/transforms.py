@@ -48,11 +48,9 @@ def without_large_bounds(problem: Problem, large: Rational) -> Problem:
 
 def without_tiny_entries(problem: Problem, tiny: Rational) -> Problem:
     """As a solver sees it that drops matrix entries of this size or less."""
-    values, negative = problem.matrix.values, -tiny
-    if not [a for a in values if a <= tiny and a >= negative]:
+    if all(abs(a) > tiny for a in problem.matrix.numbers):
         return problem
-    kept = (a if abs(a) > tiny else ZERO for a in values)
-    return replace(problem, columns=problem.matrix.with_values(kept))
+    return replace(problem, columns=problem.matrix.mapped(lambda a: a if abs(a) > tiny else ZERO))
 
 
 def rounded(problem: Problem, rounding: Callable[[Rational], Rational]) -> Problem:
@@ -60,7 +58,7 @@ def rounded(problem: Problem, rounding: Callable[[Rational], Rational]) -> Probl
     return replace(
         _map_sides(problem, lambda side, outward: rounding(side)),
         cost=tuple(map(rounding, problem.cost)),
-        columns=problem.matrix.with_values(map(rounding, problem.matrix.values)),
+        columns=problem.matrix.mapped(rounding),
         constant=rounding(problem.constant),
     )
 

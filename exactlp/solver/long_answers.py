@@ -68,7 +68,7 @@ def nearby_optimum(problem: Problem, estimate: BasicSolution, monitor: Monitor) 
 
 
 def _has_fine_numbers(problem: Problem) -> bool:
-    entries = problem.matrix.values
+    entries = problem.matrix.numbers
     numbers = filter(None, chain(entries, problem.cost, problem.all_lower, problem.all_upper))
     longest = max((number.denominator for number in numbers), default=1)
     return max(longest, max(entries, default=0), -min(entries, default=0)) > _SPAN

@@ -30,7 +30,7 @@ _LARGEST_BITS = 64
 def can_draw(problem: Problem) -> bool:
     if len(problem.variables) not in (2, 3) or len(problem.rows) > _MOST_ROWS or problem.strict:
         return False
-    entries = problem.matrix.values
+    entries = problem.matrix.numbers
     return are_short(
         filter(None, (*problem.cost, *problem.all_lower, *problem.all_upper, *entries))
     )

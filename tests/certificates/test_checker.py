@@ -28,8 +28,9 @@ EQUIVALENT = [
     # The set holds the divisor unless it is empty, and the other way of summing is always right.
     ("residuals", "set(v.divisors) == {divisor}", "set(v.divisors) < {divisor}"),
     ("residuals", "set(v.divisors) == {divisor}", "set(v.divisors) <= {divisor}"),
-    # This test only saves adding 0.
-    ("long_residual", "for k, a in line if values[k]", "for k, a in line"),
+    # These tests only save adding 0.
+    ("residuals", "side * divisor + r if side else r", "side * divisor + r if True else r"),
+    ("residuals", "if values[k]:", "if True:"),
 ]
 """The mutants that behave just as the checker does: function, original, change."""
 
@@ -65,5 +66,4 @@ def test_only_mutants_that_change_nothing_survive():
     survivors = [change for change, survived in results if survived]
     print(len(survivors), "survive")
     # Either way of summing is right for numbers of any length.
-    choices = ("LONG_BITS", "if is_short:")
-    assert [s for s in survivors if not any(word in s[1] for word in choices)] == EQUIVALENT
+    assert [s for s in survivors if "LONG_BITS" not in s[1]] == EQUIVALENT

@@ -164,15 +164,15 @@ def test_a_result_needs_a_real_problem():
 
 
 def test_a_compressed_matrix_is_exact_and_has_no_zeros():
-    matrix = Columns([0, 3, 4, 4], [0, 1, 3, 3], map(Rational, [2, 0, 2, 2]), height=4)
+    matrix = Columns([0, 3, 4, 4], [0, 1, 3, 3], [1, 0, 1, 2], map(Rational, [0, 2, 2]), height=4)
     assert matrix == (((0, 2), (3, 2)), ((3, 2),), ())
     problem = exactlp.Problem.from_arrays([1, 1, 1], [[1, 1, 1]] * 3)
     with pytest.raises(InputError, match="entry in row 3"):
         dataclasses.replace(problem, columns=matrix)
     with pytest.raises(TypeError):
-        matrix.with_values([2.0] * 3)
+        matrix.mapped(float)
     with pytest.raises(AttributeError):
-        matrix.values = (2.0,) * 3
+        matrix.numbers = (2.0, 2.0)
 
 
 def test_columns_serve_as_the_tuple_of_them():

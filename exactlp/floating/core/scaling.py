@@ -35,7 +35,7 @@ class Doubles(NamedTuple):
     @classmethod
     def of(cls, problem: Problem) -> Doubles:
         matrix = problem.matrix
-        entries, rows = rounded(matrix.values), np.array(matrix.rows, dtype=np.int64)
+        entries, rows = rounded(matrix.values()), np.array(matrix.rows, dtype=np.int64)
         shape = len(problem.rows), len(problem.variables)
         A = sparse.csc_array((entries, rows, matrix.starts), shape=shape)
         A.eliminate_zeros()

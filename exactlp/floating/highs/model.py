@@ -14,7 +14,7 @@ import highspy
 import numpy as np
 
 from exactlp.arithmetic import Rational, rough_log2
-from exactlp.model import Basis, Bound, Problem
+from exactlp.model import Basis, Problem
 
 _COMFORTABLE = 1e-11, 1e14
 """The sizes that HiGHS takes as they are."""
@@ -54,29 +54,34 @@ class ArrayProblem(NamedTuple):
 def in_doubles(problem: Problem) -> ArrayProblem:
     if model := unscaled_doubles(problem):
         return model
-    parts, rows, columns = _parts(problem)
-    return _minimising(problem, [*_scaled(parts, rows, columns), rows, columns])
+    rows, columns = _places(problem)
+    return _minimising(problem, [*_scaled(problem, rows, columns), rows, columns])
 
 
 def unscaled_doubles(problem: Problem) -> ArrayProblem | None:
     """None if HiGHS would not take the numbers as they are."""
-    parts, rows, columns = _parts(problem)
     try:
-        arrays = _converted(parts, float)
+        arrays = _converted(problem, float)
     except OverflowError:
         return None
     if not all(map(_is_comfortable, arrays)):
         return None
-    return _minimising(problem, [*arrays, rows, columns])
+    return _minimising(problem, [*_by_entry(problem, arrays), *_places(problem)])
 
 
-def _parts(problem: Problem) -> tuple[list[Sequence[Bound]], Any, Any]:
-    """The numbers of each array, and the row and column of each entry."""
+def _places(problem: Problem) -> tuple[Any, Any]:
+    """The row and the column of each entry."""
     matrix = problem.matrix
-    rows = np.fromiter(matrix.rows, np.int32, len(matrix.rows))
-    columns = np.repeat(np.arange(len(matrix)), np.diff(matrix.starts))
-    bounds = problem.lower, problem.upper, problem.row_lower, problem.row_upper
-    return [problem.cost, *bounds, matrix.values], rows, columns
+    return _array(matrix.rows), np.repeat(np.arange(len(matrix)), np.diff(_array(matrix.starts)))
+
+
+def _by_entry(problem: Problem, arrays: list[Any]) -> list[Any]:
+    """With the matrix's numbers, which come last, replaced by its entries."""
+    return [*arrays[:-1], arrays[-1][_array(problem.matrix.codes)]]
+
+
+def _array(indices: Sequence[int]) -> Any:
+    return np.fromiter(indices, np.int32, len(indices))
 
 
 def _minimising(problem: Problem, arrays: list[Any]) -> ArrayProblem:
@@ -101,8 +106,13 @@ def pass_model(highs: Any, model: ArrayProblem) -> bool:
     return bool(status != highspy.HighsStatus.kError)
 
 
-def _converted(parts: list[Sequence[Bound]], convert: Callable[[Rational], float]) -> list[Any]:
-    """A reader makes one object of each distinct number, so each is converted only once."""
+def _converted(problem: Problem, convert: Callable[[Rational], float]) -> list[Any]:
+    """The costs, the four bounds and the matrix's numbers.
+
+    A reader makes one object of each distinct number, so each is converted only once.
+    """
+    bounds = problem.lower, problem.upper, problem.row_lower, problem.row_upper
+    parts = problem.cost, *bounds, problem.matrix.numbers
     values = np.fromiter(chain.from_iterable(parts), object, sum(map(len, parts)))
     addresses = np.frombuffer(values.tobytes(), np.uintp)  # an array of objects holds pointers
     runs = np.flatnonzero(np.diff(addresses, prepend=np.uintp(0)))  # far fewer to sort
@@ -129,10 +139,10 @@ def _mantissa(value: Rational) -> float:
     return float(value / Rational(2) ** rough_log2(value))
 
 
-def _scaled(parts: list[Sequence[Bound]], rows: Any, columns: Any) -> list[Any]:
-    """The parts after geometric-mean scaling by powers of two, clipped to what HiGHS accepts."""
-    mantissas, logs = _converted(parts, _mantissa), _converted(parts, rough_log2)
-    n, m = len(parts[0]), len(parts[3])
+def _scaled(problem: Problem, rows: Any, columns: Any) -> list[Any]:
+    """The arrays after geometric-mean scaling by powers of two, clipped to what HiGHS accepts."""
+    mantissas, logs = (_by_entry(problem, _converted(problem, f)) for f in (_mantissa, rough_log2))
+    n, m = len(problem.variables), len(problem.rows)
     by_row, by_column = np.zeros(m), np.zeros(n)
     row_counts = np.maximum(np.bincount(rows, minlength=m), 1)
     column_counts = np.maximum(np.bincount(columns, minlength=n), 1)

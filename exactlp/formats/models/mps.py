@@ -15,7 +15,7 @@ from itertools import chain, repeat
 
 from exactlp.arithmetic import Rational
 from exactlp.errors import InputError, quoted, unsupported
-from exactlp.formats.models.context import Context, ReadOptions
+from exactlp.formats.models.context import Context, ReadOptions, Remembered
 from exactlp.formats.models.mps_bounds import Bounds, RowSides
 from exactlp.model import Problem, Sense
 from exactlp.model.columns import Columns
@@ -87,6 +87,11 @@ def _widely_spaced_fields(line: str) -> list[str]:
     return re.split(r"(?<=^[A-Z]{2}) +| {2,}" if line[1:2].strip() else " {2,}", line.strip())
 
 
+def _new_code(context: Context, numbers: list[Rational], text: str) -> int:
+    numbers.append(context.number(text))
+    return len(numbers) - 1
+
+
 class _Reader:
     def __init__(self, context: Context, split: Callable[[str], list[str]]) -> None:
         self.context, self.split = context, split
@@ -101,8 +106,10 @@ class _Reader:
         self.cost: dict[int, Rational] = {}
         self.starts: list[int] = []
         self.rows: list[int] = []
-        self.values: list[Rational] = []
-        self.aside: dict[int, Rational] = {}
+        self.codes: list[int] = []
+        self.numbers: list[Rational] = []
+        self.code = Remembered(partial(_new_code, context, self.numbers))
+        self.aside: dict[int, int] = {}
         """The entries of the open column that came after one in a later row."""
         self.in_integer_block = False
         self.section = "NAME"
@@ -206,8 +213,8 @@ class _Reader:
     def _columns(self, numbered: Iterator[tuple[int, str]]) -> None:
         """As `_records`. This is nearly all of a file, so the usual line takes no further call."""
         context, is_free = self.context, self.split is str.split
-        row_number, coefficients = self.row_number, context.coefficients
-        rows, values, name, last = self.rows, self.values, None, _OBJECTIVE
+        row_number, code = self.row_number, self.code
+        rows, codes, name, last = self.rows, self.codes, None, _OBJECTIVE
         for context.line, line in numbered:
             count = len(fields := line.split())
             if not (
@@ -230,14 +237,14 @@ class _Reader:
             if count == 5:
                 if (first := row_number.get(fields[1], _IGNORED)) > last:
                     rows.append(last := first)
-                    values.append(coefficients[fields[2]])
+                    codes.append(code[fields[2]])
                 else:
-                    self._set_aside(name, fields[1], coefficients[fields[2]])
+                    self._set_aside(name, fields[1], fields[2])
             if row > last:
                 rows.append(last := row)
-                values.append(coefficients[fields[-1]])
+                codes.append(code[fields[-1]])
             else:
-                self._set_aside(name, fields[-2], coefficients[fields[-1]])
+                self._set_aside(name, fields[-2], fields[-1])
 
     def _unusual_entry(self, line: str) -> list[str]:
         """The fields without a remark, or none for a marker."""
@@ -259,18 +266,19 @@ class _Reader:
         self.bounds.add(name, self.in_integer_block)
         self.starts.append(len(self.rows))
 
-    def _set_aside(self, column: str | None, name: str, value: Rational) -> None:
+    def _set_aside(self, column: str | None, name: str, text: str) -> None:
         """An entry that does not extend the column: a cost, or one that is out of order."""
         row = self._row_named(name)
         if row == _OBJECTIVE:
             is_new = (j := len(self.starts) - 1) not in self.cost
-            self.cost[j] = value
+            self.cost[j] = self.context.coefficients[text]
         elif row == _IGNORED:
+            self.context.number(text)
             return
         else:
             in_order = self.rows[bisect_left(self.rows, row, self.starts[-1])]
             is_new = row != in_order and row not in self.aside
-            self.aside[row] = value
+            self.aside[row] = self.code[text]
         if not is_new:
             raise InputError(
                 f"column {quoted(str(column))} has two entries in row {quoted(name)}",
@@ -279,9 +287,9 @@ class _Reader:
 
     def _merge_aside(self) -> None:
         entries, start = self.aside, self.starts[-1]
-        entries.update(zip(self.rows[start:], self.values[start:]))
+        entries.update(zip(self.rows[start:], self.codes[start:]))
         self.rows[start:] = order = sorted(entries)
-        self.values[start:] = map(entries.pop, order)
+        self.codes[start:] = map(entries.pop, order)
 
     def _marker(self, word: str) -> None:
         if word not in ("INTORG", "INTEND"):
@@ -349,7 +357,7 @@ class _Reader:
             variables=tuple(self.bounds.number),
             rows=tuple(self.sides.names),
             cost=tuple(map(self.cost.get, range(len(self.starts)), repeat(ZERO))),
-            columns=Columns(starts, self.rows, self.values, len(row_lower)),
+            columns=Columns(starts, self.rows, self.codes, self.numbers, len(row_lower)),
             lower=lower,
             upper=upper,
             row_lower=row_lower,

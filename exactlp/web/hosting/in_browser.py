@@ -53,7 +53,7 @@ def _guess_basis(
         "rowUpper": _doubles(problem.row_upper, _INFINITY),
         "starts": problem.matrix.starts,
         "indices": problem.matrix.rows,
-        "values": _doubles(problem.matrix.values, 0),
+        "values": _doubles(problem.matrix.values(), 0),
         "basis": start and _statuses(problem, start),
         "seconds": monitor.remaining,
     }
