@@ -31,10 +31,7 @@ def suspects(model: ArrayProblem) -> Iterator[Any]:
 def _are_parallel(model: ArrayProblem) -> Any:
     """Multiples of one row have the same ratio of their activities at any two points."""
     points = np.random.default_rng(0).uniform(1, 2, (2, len(model.cost)))
-    first, second = (
-        np.bincount(model.rows, model.values * point[model.columns], len(model.row_lower))
-        for point in points
-    )
+    first, second = map(model.activity, points)
     _, groups, sizes = np.unique(
         (first / second).round(11), return_inverse=True, return_counts=True
     )

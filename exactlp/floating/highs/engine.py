@@ -16,7 +16,7 @@ from exactlp.floating.highs.running import run_stoppably
 from exactlp.monitor import Monitor
 
 NO_OPTIMUM = ("kInfeasible", "kUnbounded", "kUnboundedOrInfeasible")
-CLEAR_VIOLATION = 1e-7
+TOLERANCE, CLEAR_VIOLATION = 1e-9, 1e-7
 LEAST_ITERATION_WORK = 10
 
 _DEPENDENT_EQUATIONS = 1 << 10
@@ -24,8 +24,8 @@ _DEPENDENT_EQUATIONS = 1 << 10
 _OPTIONS = {
     "output_flag": False,
     "threads": 1,
-    "primal_feasibility_tolerance": 1e-9,
-    "dual_feasibility_tolerance": 1e-9,
+    "primal_feasibility_tolerance": TOLERANCE,
+    "dual_feasibility_tolerance": TOLERANCE,
     "allow_unbounded_or_infeasible": True,
     "presolve_rule_off": _DEPENDENT_EQUATIONS,
     "ipm_iteration_limit": 300,
@@ -35,6 +35,11 @@ _SAMPLED_ROWS = 12
 _CLEAN_UP = 100
 """The simplex iterations that may follow crossover, beside a quarter of the rows."""
 _SHRINKING = 1024
+
+
+def interior_work(m: int, n: int, nonzeros: int) -> float:
+    """What the interior-point method is likely to take on a model of this size."""
+    return 0.17 * nonzeros * sqrt(min(m, n))
 
 
 class Engine:
@@ -62,6 +67,16 @@ class Engine:
         """From the last basis. It is the dual method, unless `choose_simplex` was called."""
         self.highs.setOptionValue("solver", "simplex")
         return self._run(iterations)
+
+    def rewind_perturbation(self) -> None:
+        """Have the next run perturb the costs as the first one did, and so go on along its path.
+
+        HiGHS would draw new random numbers, for which the basis is dual infeasible in thousands of
+        places. That can cost five times the iterations that were left.
+        """
+        basis = self.highs.getBasis()
+        self.highs.clearSolver()
+        self.highs.setBasis(basis)
 
     def choose_simplex(self) -> None:
         """From now on, HiGHS takes the primal method from a basis that is feasible."""
@@ -100,11 +115,6 @@ class Engine:
         self.limit_iterations(iterations)
         run_stoppably(self.highs, self.monitor)
         return self.status in ("kOptimal", *NO_OPTIMUM)
-
-    def interior_work(self) -> float:
-        """What the interior-point method is likely to take."""
-        m, n, nonzeros = self.size
-        return 0.17 * nonzeros * sqrt(min(m, n))
 
     def iteration_work(self) -> float:
         """What a simplex iteration is likely to take at the last basis.

@@ -38,9 +38,18 @@ class ArrayProblem(NamedTuple):
     rows: Any
     columns: Any
 
+    @property
+    def size(self) -> tuple[int, int, int]:
+        """The numbers of constraints, variables and nonzeros."""
+        return len(self.row_lower), len(self.cost), len(self.values)
+
     def priced(self, y: Any) -> Any:
         """The transposed matrix times y."""
         return np.bincount(self.columns, self.values * y[self.rows], len(self.cost))
+
+    def activity(self, x: Any) -> Any:
+        """The matrix times x."""
+        return np.bincount(self.rows, self.values * x[self.columns], len(self.row_lower))
 
     def with_only(self, kept: Any) -> ArrayProblem:
         """With the constraints outside this mask made free."""

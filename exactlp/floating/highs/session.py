@@ -9,32 +9,34 @@ import numpy as np
 
 from exactlp.floating.highs.conflict import suspects
 from exactlp.floating.highs.engine import CLEAR_VIOLATION, NO_OPTIMUM, Engine
-from exactlp.floating.highs.model import basis_from_highs, basis_to_highs, in_doubles, pass_model
+from exactlp.floating.highs.model import ArrayProblem, basis_from_highs, basis_to_highs, pass_model
 from exactlp.floating.highs.running import run_stoppably
-from exactlp.model import Basis, Problem
+from exactlp.model import Basis
 from exactlp.model.basis import Guess, GuessOutcome
 from exactlp.monitor import Monitor
 
 _ROUNDING = 1e-11
+_LIGHT = 2
+"""A mode of presolve without its costly rules. Before version 1.16, HiGHS ignores it."""
 
 
 class Session(Engine):
-    def __init__(self, problem: Problem, monitor: Monitor) -> None:
-        monitor.tick("HiGHS")
+    def __init__(self, model: ArrayProblem, monitor: Monitor) -> None:
         super().__init__(monitor)
-        self.model = in_doubles(problem)
+        self.model = model
         monitor.tick("HiGHS")
-        self.is_loaded = bool(problem.variables) and pass_model(self.highs, self.model)
+        self.is_loaded = pass_model(self.highs, model)
 
     def start_from(self, basis: Basis) -> None:
         self.choose_simplex()
         self.highs.setBasis(basis_to_highs(self.model, basis))
 
-    def through_presolve(self, solve: Callable[[Engine], object]) -> str:
+    def through_presolve(self, solve: Callable[[Engine], object], light: bool = False) -> str:
         """Have the reduced model solved, and carry its optimum back. Returns the status."""
         highs, reduced = self.highs, Engine(self.monitor)
         highs.clearSolver()
         highs.setOptionValue("presolve", "on")
+        highs.setOptionValue("presolve_mode", _LIGHT if light else 0)
         highs.setOptionValue("simplex_strategy", 1)
         self.limit_iterations(None)
         run_stoppably(highs, self.monitor, highs.presolve)

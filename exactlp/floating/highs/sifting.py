@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from exactlp.floating.highs.engine import CLEAR_VIOLATION, LEAST_ITERATION_WORK, Engine
+from exactlp.floating.highs.engine import CLEAR_VIOLATION, LEAST_ITERATION_WORK, TOLERANCE, Engine
 from exactlp.floating.highs.model import ArrayProblem, basis_from_highs, pass_model
 from exactlp.model import Basis
 from exactlp.monitor import Monitor
@@ -46,9 +46,8 @@ class _WorkingSet:
     """Its first variables are artificial: one for each constraint that the resting point breaks."""
 
     def __init__(self, model: ArrayProblem, budget: float, monitor: Monitor) -> None:
-        m, n = len(model.row_lower), len(model.cost)
+        n = len(model.cost)
         self._model, self._engine = model, Engine(monitor)
-        self._engine.set_tolerance(CLEAR_VIOLATION)
         self._engine.choose_simplex()
         self._budget = budget
         self._rest = np.nan_to_num(
@@ -56,7 +55,7 @@ class _WorkingSet:
         )
         self._norms = np.bincount(model.columns, np.abs(model.values), n) + CLEAR_VIOLATION
         self._is_outside = model.lower < model.upper
-        activity = np.bincount(model.rows, model.values * self._rest[model.columns], m)
+        activity = model.activity(self._rest)
         lower, upper = model.row_lower - activity, model.row_upper - activity
         broken = np.flatnonzero((lower > 0) | (upper < 0)).astype(np.int32)
         self._artificial = np.arange(len(broken), dtype=np.int32)
@@ -97,7 +96,7 @@ class _WorkingSet:
             if engine.status != "kOptimal":
                 break
             gain = self.gain(np.array(engine.highs.getSolution().row_dual))
-            if (gain * self._norms).max() <= CLEAR_VIOLATION:
+            if (gain * self._norms).max() <= TOLERANCE:
                 return True
             each = engine.iteration_work()
             self._budget -= each * (engine.highs.getInfo().simplex_iteration_count + 1)
@@ -107,7 +106,7 @@ class _WorkingSet:
 
     def is_feasible(self) -> bool:
         artificial = self._engine.highs.getSolution().col_value[: len(self._artificial)]
-        return bool(max(artificial, default=0) <= CLEAR_VIOLATION)
+        return bool(max(artificial, default=0) <= TOLERANCE)
 
     def basis(self) -> Basis | None:
         model = self._model
