@@ -30,7 +30,7 @@ from exactlp.solver.basic_solution import (
     basic_solutions,
     inverse_row,
 )
-from exactlp.solver.iterative_refinement import Refinement, original_basis
+from exactlp.solver.iterative_refinement import Refinement, original_guess
 from exactlp.solver.pivoting import pivot_to_the_end
 from exactlp.solver.precision_boosting import propose_bases
 from exactlp.solver.request import Request
@@ -94,10 +94,12 @@ def _refined(request: Request, propose: FloatingSolver, doubtful: bool = False) 
         rounds.record(solution)
         if rounds.count > _REFINEMENTS:
             break
-        guess = propose(rounds.correction_problem(), basis, monitor)
-        if guess.outcome != "optimal" or guess.basis is None:
+        guess = original_guess(problem, propose(rounds.correction_problem(), basis, monitor))
+        if result := _by_dual_ray(request, guess):  # it is infeasible within HiGHS's tolerance
+            return result
+        if guess.outcome != "optimal":
             break
-        basis = original_basis(problem, guess.basis)
+        basis = guess.basis
     return rounds.least_violated or request.start
 
 

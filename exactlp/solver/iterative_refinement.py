@@ -16,6 +16,7 @@ from exactlp.arithmetic import Exact, Integer, Rational
 from exactlp.certificates.evaluate import unreduced_activities, unreduced_duals
 from exactlp.linalg.solve import ESTIMATE_BITS
 from exactlp.model import Basis, Bound, Problem
+from exactlp.model.basis import Guess
 from exactlp.model.numbers import ONE, ZERO
 from exactlp.solver.basic_solution import BasicSolution
 
@@ -144,11 +145,17 @@ def _clipped(value: Rational) -> Rational:
     return ZERO if abs(value) < _NEAR else max(-_FAR, min(_FAR, value))
 
 
-def original_basis(problem: Problem, basis: Basis) -> Basis:
-    """The original's basis. The correction's own logicals are parallel to its last columns."""
+def original_guess(problem: Problem, guess: Guess) -> Guess:
+    """In the original's numbers. The correction's own logicals are parallel to its last columns."""
     m = len(problem.rows)
     size = len(problem.variables) + m
-    return Basis(
-        tuple(k if k < size else k - m for k in basis.basic),
-        frozenset(k for k in basis.at_upper if k < size),
-    )
+
+    def original(k: int) -> int:
+        return k if k < size else k - m
+
+    outcome, basis, unblocked, _ = guess
+    if basis is None:
+        return guess
+    at_upper = frozenset(k for k in basis.at_upper if k < size)
+    basis = Basis(tuple(map(original, basis.basic)), at_upper)
+    return Guess(outcome, basis, None if unblocked is None else original(unblocked))

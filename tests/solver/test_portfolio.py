@@ -122,7 +122,8 @@ def test_the_interior_point_method_takes_over_when_iterations_grow_dear(
 
 
 def test_an_iteration_is_dearer_where_the_inverse_fills_in():
-    sessions = [Session(covering(800, *shape), Monitor()) for shape in ((6, 3), (300, 12))]
+    shapes = (6, 3), (300, 12)
+    sessions = [Session(in_doubles(covering(800, *shape)), Monitor()) for shape in shapes]
     assert all(session.simplex() for session in sessions)
     sparse, dense = (session.iteration_work() for session in sessions)
     assert dense > 2 * sparse
@@ -135,7 +136,7 @@ def test_the_simplex_method_may_go_on_after_postsolve():
         engine._set_cost(np.ones(engine.size[1]))
         engine.simplex()
 
-    session = Session(with_chain(covering(100, 30, 6), 6), Monitor())
+    session = Session(in_doubles(with_chain(covering(100, 30, 6), 6)), Monitor())
     assert session.through_presolve(with_other_costs) == "kOptimal"
     assert session.highs.getInfo().simplex_iteration_count > 0
 

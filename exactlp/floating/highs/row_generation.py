@@ -42,7 +42,7 @@ def generated_basis(model: ArrayProblem, budget: float, monitor: Monitor) -> Bas
         if not (violated := int(np.count_nonzero(violations > TOLERANCE))):
             return work.basis() if np.abs(x).max() < _FAR else None
         more = min(max(min(violated, max(n, size) // 2), (size + 200) // _GROWTH), m - 1)
-        work.add(np.argpartition(-violations / work.norms, more)[:more])
+        work.add(work.worst(violations, more))
     return None
 
 
@@ -53,8 +53,8 @@ class _WorkingSet:
         self._is_outside = np.ones(m, bool)
         self._numbers = np.arange(len(model.cost))
         """What each variable and logical is in the model."""
-        self.norms = np.sqrt(np.bincount(model.rows, model.values**2, m)) + TOLERANCE
-        self.norms *= 1 + 1e-6 * np.sin(np.arange(m))  # ties are scattered over the constraints
+        self._norms = np.sqrt(np.bincount(model.rows, model.values**2, m)) + TOLERANCE
+        self._noise = TOLERANCE * np.sin(np.arange(m))
         lower = np.where(model.cost > 0, np.maximum(model.lower, -_FAR), model.lower)
         upper = np.where(model.cost < 0, np.minimum(model.upper, _FAR), model.upper)
         nothing = (part[:0] for part in model[3:])
@@ -65,6 +65,10 @@ class _WorkingSet:
         model, activity = self._model, self._model.activity(x)
         excess = np.maximum(model.row_lower - activity, activity - model.row_upper)
         return np.where(self._is_outside, excess, -np.inf)
+
+    def worst(self, violations: Any, count: int) -> Any:
+        """The constraints that lie furthest from the point. Ties are scattered over them all."""
+        return np.argpartition(-(violations + self._noise) / self._norms, count)[:count]
 
     def add(self, chosen: Any) -> None:
         model, chosen = self._model, np.sort(chosen[self._is_outside[chosen]])
