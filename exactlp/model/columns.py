@@ -73,6 +73,18 @@ class Columns(Sequence[Sparse]):
         """With every entry passed through the function."""
         return Columns(self.starts, self.rows, self.codes, map(function, self.numbers), self.height)
 
+    def with_units(self, entries: Sequence[tuple[int, Rational]]) -> Columns:
+        """With one more column for each of these entries, which is its only one."""
+        height = max([self.height, *(i + 1 for i, _ in entries)])
+        more = Columns.of([(entry,) for entry in entries], height)
+        return Columns(
+            (*self.starts, *(len(self.rows) + start for start in more.starts[1:])),
+            self.rows + more.rows,
+            (*self.codes, *(len(self.numbers) + code for code in more.codes)),
+            self.numbers + more.numbers,
+            height,
+        )
+
     def values(self) -> Iterator[Rational]:
         """The number of each entry."""
         return map(self.numbers.__getitem__, self.codes)

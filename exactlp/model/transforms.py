@@ -138,7 +138,7 @@ def elastic(problem: Problem) -> Elastic:
         sense="min",
         variables=tuple(map(str, range(n + len(added)))),
         cost=(ZERO,) * n + (ONE,) * len(added),
-        columns=problem.matrix + tuple((entry,) for entry in added),
+        columns=problem.matrix.with_units(added),
         lower=problem.lower + (ZERO,) * len(added),
         upper=problem.upper + (None,) * len(added),
         constant=ZERO,

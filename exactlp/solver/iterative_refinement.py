@@ -12,7 +12,7 @@ import math
 from functools import partial
 from typing import NamedTuple
 
-from exactlp.arithmetic import Exact, Integer, Rational
+from exactlp.arithmetic import Exact, Integer, Rational, reduced
 from exactlp.certificates.evaluate import unreduced_activities, unreduced_duals
 from exactlp.linalg.solve import ESTIMATE_BITS
 from exactlp.model import Basis, Bound, Problem
@@ -98,22 +98,26 @@ def violations_at(problem: Problem, solution: BasicSolution) -> Violations:
         for side, distances in ((low, below), (high, above)):
             gap = None if side is None else leading(side * divisor - activity, divisor)
             distances.append(gap)
-    reduced = [problem.sign * leading(d, divisor) for d, divisor in unreduced_duals(problem, y)]
+    costs = [problem.sign * leading(d, divisor) for d, divisor in unreduced_duals(problem, y)]
     primal = max([ZERO, *(gap for gap in below if gap), *(-gap for gap in above if gap)])
     basic = set(solution.basis.basic)
     improving = (
         abs(d)
-        for k, d in enumerate(reduced)
+        for k, d in enumerate(costs)
         if d and k not in basic and (below[k] if d > 0 else above[k]) != 0
     )
     dual = max(improving, default=ZERO)
-    return Violations(below, above, reduced, primal, dual)
+    return Violations(below, above, costs, primal, dual)
 
 
 def _leading(noise_bits: float, dividend: Exact, divisor: Integer) -> Rational:
     """The quotient, rounded. It is 0 if it is below about 2 to the power of -`noise_bits`."""
+    if not dividend:
+        return ZERO
+    if divisor.bit_length() <= _KEPT_BITS:
+        return reduced(dividend, divisor)
     top, bottom = dividend.numerator, dividend.denominator * divisor
-    if not top or (zeros := bottom.bit_length() - top.bit_length()) > noise_bits:
+    if (zeros := bottom.bit_length() - top.bit_length()) > noise_bits:
         return ZERO
     shift = _KEPT_BITS + zeros
     if shift >= 0:
@@ -133,7 +137,7 @@ def correction_problem(problem: Problem, violations: Violations) -> Problem:
         variables=tuple(map(str, range(len(violations.reduced)))),
         rows=problem.rows,
         cost=tuple(_clipped(d / (violations.dual or ONE)) for d in violations.reduced),
-        columns=problem.matrix + tuple(((i, -ONE),) for i in range(m)),
+        columns=problem.matrix.with_units(list(enumerate([-ONE] * m))),
         lower=scaled(violations.below, violations.primal),
         upper=scaled(violations.above, violations.primal),
         row_lower=(ZERO,) * m,

@@ -133,7 +133,7 @@ def test_the_simplex_method_may_go_on_after_postsolve():
     """HiGHS crashes if that is the first iteration in its thread."""
 
     def with_other_costs(engine):
-        engine._set_cost(np.ones(engine.size[1]))
+        engine.set_cost(np.ones(engine.size[1]))
         engine.simplex()
 
     session = Session(in_doubles(with_chain(covering(100, 30, 6), 6)), Monitor())

@@ -92,9 +92,9 @@ class Engine:
             return True
         if self.status == "kIterationLimit" and self.highs.getInfo().crossover_iteration_count <= 0:
             cost = np.array(self.highs.getLp().col_cost_)
-            self._set_cost(cost / _SHRINKING)
+            self.set_cost(cost / _SHRINKING)
             self._interior_point()
-            self._set_cost(cost)
+            self.set_cost(cost)
         return self.simplex()
 
     def _interior_point(self, simplex_iterations: int | None = None) -> bool:
@@ -102,7 +102,7 @@ class Engine:
         self.highs.setOptionValue("solver", "ipx")
         return self._run(simplex_iterations)
 
-    def _set_cost(self, cost: Any) -> None:
+    def set_cost(self, cost: Any) -> None:
         self.highs.changeColsCost(len(cost), np.arange(len(cost), dtype=np.int32), cost)
 
     def limit_iterations(self, iterations: int | None) -> None:
