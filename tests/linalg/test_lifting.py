@@ -10,8 +10,10 @@ from hypothesis import strategies as st
 from exactlp import LimitReached
 from exactlp.arithmetic import Integer, Rational
 from exactlp.linalg import lifting, solve
-from exactlp.linalg.lifting import Lifting, NoConvergence
+from exactlp.linalg.float_lu import NoConvergence
+from exactlp.linalg.lifting import Lifting
 from exactlp.linalg.rational_reconstruction import STEP_BITS, Reconstruction
+from exactlp.model.problem import transposed
 from exactlp.monitor import Monitor
 
 
@@ -67,6 +69,16 @@ def test_solutions_multiply_out(seed, size, digits, powers):
 
     sides = [[side() for _ in range(size)] for _ in "bc"]
     assert_lifts(dominant(random, size, digits), *sides)
+
+
+def test_rows_and_columns_may_differ_in_units():
+    random = Random(5)
+    units = [Rational(10) ** random.randint(-6, 6) for _ in range(30)]
+    columns = [tuple((i, a * units[i]) for i, a in column) for column in dominant(random, 30, 3)]
+    x = Lifting(columns, Monitor()).solve(units)
+    assert_solved(columns, units, [0] * 30, x, ([0] * 30, 1))
+    rows = transposed(columns, 30)
+    assert entries(Lifting(rows, Monitor()).solve_transposed(units)) == entries(x)
 
 
 def test_zero_and_dyadic_solutions_end_at_once():

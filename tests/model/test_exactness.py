@@ -181,5 +181,6 @@ def test_columns_serve_as_the_tuple_of_them():
     assert columns == plain == pickle.loads(pickle.dumps(columns))
     assert (hash(columns), len(columns)) == (hash(plain), 3)
     assert (columns[-1], columns[1:], columns + plain) == (plain[-1], plain[1:], plain * 2)
+    assert columns.with_units([(1, Rational(7))]) == (*plain, ((1, 7),))
     with pytest.raises(IndexError):
         columns[3]

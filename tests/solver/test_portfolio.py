@@ -17,6 +17,7 @@ from exactlp.floating.highs import guess_basis
 from exactlp.floating.highs.conflict import by_propagation, suspects
 from exactlp.floating.highs.engine import Engine
 from exactlp.floating.highs.model import in_doubles
+from exactlp.floating.highs.row_generation import generated_basis
 from exactlp.floating.highs.session import Session
 from exactlp.floating.highs.sifting import sifted_basis
 from exactlp.linalg import solve
@@ -148,13 +149,52 @@ def test_sifting_finds_an_optimal_basis_or_heeds_its_budget():
     assert sifted_basis(in_doubles(problem), 100, Monitor()) is None
 
 
+def test_row_generation_finds_an_optimal_basis_or_heeds_its_budget():
+    problem = covering(12, 600, 200).dual().problem
+    basis = generated_basis(in_doubles(problem), 10**6, Monitor())
+    assert exactlp.solve(problem, "simplex", start=basis).run.pivots == 0
+    assert generated_basis(in_doubles(problem), 100, Monitor()) is None
+
+
+@pytest.mark.parametrize("bound", ["", "; x <= 1e9"])
+def test_row_generation_gives_no_optimum_that_rests_on_its_own_bounds(bound):
+    problem = exactlp.parse(f"max x; x - y >= 1; x, y >= 0{bound}")
+    assert generated_basis(in_doubles(problem), 10**6, Monitor()) is None
+
+
+def test_a_trial_that_pauses_keeps_its_perturbation():
+    """With equal costs, the perturbation alone picks the optimum."""
+    problem = covering(800, 30, 6)
+    model = in_doubles(problem)._replace(cost=np.ones(830), values=np.ones(problem.nonzeros))
+    whole, paused = Session(model, Monitor()), Session(model, Monitor())
+    assert whole.simplex()
+    assert not paused.simplex(100)
+    paused.rewind_perturbation()
+    assert paused.simplex()
+    points = (session.highs.getSolution().col_value for session in (whole, paused))
+    assert np.allclose(*points)
+
+
+def test_a_model_that_is_infeasible_within_the_tolerance_needs_no_exact_pivots():
+    problem = with_chain(covering(30, 6, 3), 6 - Fraction(1, 10**20))
+    result = exactlp.solve(problem, "guided")
+    assert (result.status, result.run.notes[1:]) == ("infeasible", ("HiGHS proposed the basis.",))
+
+
 @pytest.mark.parametrize(
-    "zeroed", ["_MANY_ROWS", "_MANY_ROWS _TRIAL_ROWS _DENSE", "_WIDE _WIDE_CELLS"]
+    "zeroed",
+    [
+        "_MANY_ROWS",
+        "_MANY_ROWS _TRIAL_ROWS _DENSE",
+        "_WIDE _WIDE_CELLS",
+        "_MANY_ROWS _TRIAL_ROWS _TALL_ROWS _TALL _ROWS_PER_EQUATION",
+    ],
 )
 @given(problem=problems())
 def test_each_way_through_the_portfolio_sees_the_outcome(zeroed, problem):
     assume(problem.variables and not problem.inconsistent_bounds())
-    with patch.multiple("exactlp.floating.highs", **dict.fromkeys(zeroed.split(), 0)):
+    zeros = dict.fromkeys(zeroed.split(), 0)
+    with patch.multiple("exactlp.floating.highs", _GENERATION_WORK=10**4, **zeros):
         guess = guess_basis(problem, None, Monitor())
     if exactlp.solve(problem, "simplex").status == "optimal":
         solution = basic_solution_of(problem, guess.basis, Monitor())
