@@ -12,16 +12,26 @@ from tests.families import FAMILIES
 from tests.support import table
 
 _FLOAT_TOLERANCE = 1e-6
-_MESZAROS = """
-    baxter_mat dbah00 emsdz f2177 jendrec1 leader nemsemm1 nemsemm2 nemspmm1 nemspmm2-in olivier
-    pcb3000 r05 rlf-pre-dual seymour slp-tsk southern1 us04 zz
+_MIPLIB = """
+    30n20b8 50v-10 academictimetablesmall app1-1 app1-2 b1c1s1 beasleyC3 binkar10_1 blp-ar98
+    blp-ic98 bnatt400 bnatt500 bppc4-08 brazil3 cbs-cta cmflsp50-24-8-8 CMS750_4 cod105
+    comp07-2idx comp21-2idx cost266-UUE cryptanalysiskb128n5obj14 csched007 csched008
+    cvs16r128-89 decomp2 dws008-01 eil33-2 eilA101-2 fastxgemm-n2r6s0t2 fhnw-binpack4-48 fiball
+    germanrr glass-sc gmu-35-40 gmu-35-50 graph20-20-1rand hypothyroid-k1 istanbul-no-cutoff
+    lectsched-5-obj lotsize mc11 mcsched mik-250-20-75-4 milo-v12-6-r2-40-1 momentum1 mzzv42z
+    neos-1122047 neos-1171448 neos-1171737 neos-1445765 neos-1456979 neos-1582420
+    neos-2978193-inde neos-3004026-krka neos-3024952-loue neos-3083819-nubu neos-3216931-puriri
+    neos-3555904-turama neos-3656078-kumeu neos-4300652-rahue neos-4338804-snowy
+    neos-4387871-tavua neos-4532248-waihi neos-4722843-widden neos-4738912-atrato
+    neos-4763324-toguru neos-4954672-berkel neos-5107597-kakapo neos-5188808-nattai
+    neos-5195221-niemur neos-662469 neos-873061 neos-933966 neos-950242 neos-957323 neos-960392
+    neos8 net12 netdiversion nexp-150-20-8-5 nursesched-medium-hint03 peg-solitaire-a3 pg
+    physiciansched6-2 piperout-08 piperout-27 radiationm18-12-05 radiationm40-10-02
+    ran14x18-disj-8 reblock115 rmatr100-p10 rmatr200-p5 rocI-4-11 rocII-5-11 rococoB10-011000
+    rococoC10-001000 roll3000 sct2 tbfp-network traininstance2 traininstance6 uct-subprob
+    unitcal_7 var-smallemery-m6j6 wachplan
 """
-_RELAXED = """
-    A-1 dt_optimization iis-hc-cov map10 mushroom-best neos-2987310-joes neos-5093327-huahum
-    neos-787933 neos-860300 ns1952667 sing44 snp-02-004-104 sorrell3 thor50dday trd445c
-    trdta0010 trento1
-"""
-UNTUNED = (*_MESZAROS.split(), *_RELAXED.split())
+UNTUNED = _MIPLIB.split()
 """Nothing in exactlp was chosen on these. Whoever tunes on them must find others to report."""
 
 

@@ -143,7 +143,7 @@ def reduced_costs(problem: Problem, cost: Sequence[Rational], y: Vector) -> Iter
     """cost - Aᵀy."""
     if y.names != problem.rows:
         raise CertificateError("the multipliers are not for this problem's constraints")
-    return residuals(problem, cost, problem.matrix.entries(), y)
+    return residuals(problem, cost, problem.matrix.transposed_entries(), y)
 
 
 def activities(problem: Problem, x: Vector) -> Iterator[Quotient]:

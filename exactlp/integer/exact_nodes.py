@@ -12,7 +12,7 @@ from exactlp.certificates import Infeasible, Leaf, Optimal, Split
 from exactlp.integer.directions import Form, bounded_forms
 from exactlp.integer.nodes import Node, Proof
 from exactlp.integer.search import Search
-from exactlp.model import Basis, Problem, Vector
+from exactlp.model import Basis, Problem, Sparse, Vector
 from exactlp.model.numbers import ZERO
 
 
@@ -48,10 +48,12 @@ class ExactNodes:
     def _relaxation(self, node: Node) -> tuple[Problem, list[int]]:
         """The node's linear program, and the numbers of its rows."""
         linear, numbers = self.search.linear, list(self.search.numbers)
-        lower, upper, columns = list(linear.lower), list(linear.upper), list(linear.columns)
+        lower, upper = list(linear.lower), list(linear.upper)
+        columns: list[Sparse] = []
         sides = []
         for number, (terms, rhs) in reversed(list(node.cases())):
             if len(terms) > 1:
+                columns = columns or list(linear.columns)
                 for j, a in terms:
                     columns[j] += ((len(numbers), Rational(a)),)
                 numbers.append(number)
@@ -64,7 +66,7 @@ class ExactNodes:
             linear,
             lower=tuple(lower),
             upper=tuple(upper),
-            columns=tuple(columns),
+            columns=tuple(columns) or linear.columns,
             rows=tuple(map(str, range(len(numbers)))),
             row_lower=(*linear.row_lower, *sides),
             row_upper=linear.row_upper + (None,) * len(sides),

@@ -10,7 +10,14 @@ from typing import Any
 import highspy
 import numpy as np
 
-_OPTIONS = {"output_flag": False, "small_matrix_value": 1e-12, "factor_pivot_threshold": 0.5}
+_OPTIONS = {
+    "output_flag": False,
+    "small_matrix_value": 1e-12,
+    "factor_pivot_threshold": 0.5,
+    "simplex_scale_strategy": 0,
+}
+_COLUMN_NORM = 2.0**20
+"""HiGHS takes no pivot below 1e-10, which is then the rounding error of a column."""
 _SIDE_BITS = 64
 """HiGHS drops every number below 1e-14, so a right-hand side is scaled up to this length."""
 
@@ -23,10 +30,10 @@ class FloatLU:
     """A square matrix, given by its entries in column order."""
 
     def __init__(self, rows: Any, columns: Any, values: Any, size: int) -> None:
-        # HiGHS's tolerances are absolute, so the rows and then the columns get norm 1.
+        # HiGHS's tolerances are absolute, so the rows and then the columns get equal norms.
         self._row_norms = _norms(rows, values, size)
         values = values / self._row_norms[rows]
-        self._column_norms = _norms(columns, values, size)
+        self._column_norms = _norms(columns, values, size) / _COLUMN_NORM
         values /= self._column_norms[columns]
 
         self._highs = highs = highspy.Highs()

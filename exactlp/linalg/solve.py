@@ -2,7 +2,7 @@
 
 Rational LU of the nucleus wins while its numbers stay short. It is tried first, under a budget.
 Past that, the nucleus is split into its irreducible blocks, and lifting takes those that are still
-too costly. LU runs to its end if doubles cannot resolve a block, or if HiGHS is absent, as it is in
+too costly. LU runs to its end if doubles cannot resolve a block, or without HiGHS and SciPy, as in
 the browser. A small dense matrix goes to fraction-free elimination.
 """
 
@@ -119,7 +119,7 @@ def _by_lifting(
 
 @cache
 def _can_lift() -> bool:
-    return find_spec("highspy") is not None
+    return all(map(find_spec, ("highspy", "scipy")))
 
 
 def _quotients(solution: Scaled) -> Quotients:

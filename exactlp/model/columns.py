@@ -10,6 +10,7 @@ value compression, 2008.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import accumulate, chain, compress, count, islice, pairwise, repeat
 from operator import sub
 from typing import Any, overload
@@ -24,7 +25,7 @@ Entry = tuple[int, int, int]
 class Columns(Sequence[Sparse]):
     """Read-only, and equal to the tuple of its columns.
 
-    >>> matrix = Columns([0, 2, 3], [0, 1, 1], [0, 1, 0], [Rational(5), Rational(0)], height=2)
+    >>> matrix = Columns([0, 2, 3], [0, 1, 1], [0, 1, 0], [Rational(5), Rational(0)])
     >>> [[(i, int(a)) for i, a in column] for column in matrix]
     [[(0, 5)], [(1, 5)]]
     """
@@ -37,6 +38,7 @@ class Columns(Sequence[Sparse]):
     numbers: tuple[Rational, ...]
     """The values that occur. One may stand there twice."""
     height: int
+    """The least number of rows that holds it."""
 
     def __init__(
         self,
@@ -44,12 +46,9 @@ class Columns(Sequence[Sparse]):
         rows: Iterable[int],
         codes: Iterable[int],
         numbers: Iterable[Rational],
-        height: int,
     ) -> None:
-        """The rows of a column must increase, and lie below `height`. Zeros are dropped."""
+        """The rows of each column must increase. Zeros are dropped."""
         starts, rows, codes, numbers = tuple(starts), tuple(rows), tuple(codes), tuple(numbers)
-        if not set(map(type, numbers)) <= {Rational}:
-            raise TypeError("an entry of a matrix is not a Rational")
         if not all(numbers):
             is_nonzero = list(map(bool, numbers))
             kept = list(map(is_nonzero.__getitem__, codes))
@@ -57,40 +56,42 @@ class Columns(Sequence[Sparse]):
             new_code = list(accumulate(is_nonzero, initial=0)).__getitem__
             rows, codes = tuple(compress(rows, kept)), tuple(map(new_code, compress(codes, kept)))
             numbers = tuple(filter(None, numbers))
+        used = set(rows)
+        if not set(map(type, numbers)) <= {Rational} or min(used, default=0) < 0:
+            raise TypeError("an entry is not a row's number with a Rational")
+        height = max(used, default=-1) + 1
         vars(self).update(starts=starts, rows=rows, codes=codes, numbers=numbers, height=height)
 
     @classmethod
-    def of(cls, columns: Sequence[Sparse], height: int) -> Columns:
+    def of(cls, columns: Sequence[Sparse]) -> Columns:
         """Entries share a code if they hold one object, which is quicker to see than equality."""
         starts = accumulate(map(len, columns), initial=0)
         rows = [i for column in columns for i, _ in column]
         values = [a for column in columns for _, a in column]
         numbers = dict(zip(map(id, values), values))
         code = dict(zip(numbers, count())).__getitem__
-        return cls(starts, rows, map(code, map(id, values)), numbers.values(), height)
+        return cls(starts, rows, map(code, map(id, values)), numbers.values())
 
     def mapped(self, function: Callable[[Rational], Rational]) -> Columns:
         """With every entry passed through the function."""
-        return Columns(self.starts, self.rows, self.codes, map(function, self.numbers), self.height)
+        return Columns(self.starts, self.rows, self.codes, map(function, self.numbers))
 
-    def with_units(self, entries: Sequence[tuple[int, Rational]]) -> Columns:
+    def with_units(self, entries: Iterable[tuple[int, Rational]]) -> Columns:
         """With one more column for each of these entries, which is its only one."""
-        height = max([self.height, *(i + 1 for i, _ in entries)])
-        more = Columns.of([(entry,) for entry in entries], height)
+        more = Columns.of([(entry,) for entry in entries])
         return Columns(
             (*self.starts, *(len(self.rows) + start for start in more.starts[1:])),
             self.rows + more.rows,
             (*self.codes, *(len(self.numbers) + code for code in more.codes)),
             self.numbers + more.numbers,
-            height,
         )
 
     def values(self) -> Iterator[Rational]:
         """The number of each entry."""
         return map(self.numbers.__getitem__, self.codes)
 
-    def entries(self) -> Iterator[Entry]:
-        """The column, row and code of each."""
+    def transposed_entries(self) -> Iterator[Entry]:
+        """Those of the transpose: each one's column here, its row and its code."""
         lengths = map(sub, self.starts[1:], self.starts)
         return zip(chain.from_iterable(map(repeat, count(), lengths)), self.rows, self.codes)
 
@@ -99,19 +100,25 @@ class Columns(Sequence[Sparse]):
         starts, rows, codes = self.starts, self.rows, self.codes
         return ((rows[k], j, codes[k]) for j in columns for k in range(starts[j], starts[j + 1]))
 
-    def _column(self, j: int) -> Sparse:
-        rows, codes, numbers = self.rows, self.codes, self.numbers
-        return tuple([(rows[k], numbers[codes[k]]) for k in range(*self.starts[j : j + 2])])
+    @cached_property
+    def _made(self) -> dict[int, Sparse]:
+        """The columns that were asked for by number, which may be asked for again."""
+        return {}
 
     @overload
     def __getitem__(self, j: int) -> Sparse: ...
     @overload
     def __getitem__(self, j: slice) -> tuple[Sparse, ...]: ...
     def __getitem__(self, j: int | slice) -> Sparse | tuple[Sparse, ...]:
-        chosen = range(len(self))[j]
-        if isinstance(chosen, range):
-            return tuple(map(self._column, chosen))
-        return self._column(chosen)
+        if isinstance(j, slice):
+            return tuple(self)[j]
+        if (column := self._made.get(j)) is None:
+            if not -len(self) <= j < len(self):
+                raise IndexError(f"there is no column {j}")
+            rows, codes, numbers, first = self.rows, self.codes, self.numbers, j % len(self)
+            places = range(self.starts[first], self.starts[first + 1])
+            self._made[j] = column = tuple([(rows[k], numbers[codes[k]]) for k in places])
+        return column
 
     def __iter__(self) -> Iterator[Sparse]:
         pairs = zip(self.rows, self.values())
@@ -123,6 +130,9 @@ class Columns(Sequence[Sparse]):
     def __add__(self, more: Iterable[Sparse]) -> tuple[Sparse, ...]:
         return (*self, *more)
 
+    def __radd__(self, first: Iterable[Sparse]) -> tuple[Sparse, ...]:
+        return (*first, *self)
+
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Columns):
             same_places = (self.starts, self.rows) == (other.starts, other.rows)
@@ -130,13 +140,17 @@ class Columns(Sequence[Sparse]):
         return tuple(self) == other
 
     def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
         return hash(tuple(self))
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a matrix is read-only")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Columns, (self.starts, self.rows, self.codes, self.numbers, self.height)
+        return Columns, (self.starts, self.rows, self.codes, self.numbers)
 
     def __repr__(self) -> str:
         return repr(tuple(self))

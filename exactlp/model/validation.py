@@ -78,7 +78,7 @@ def integers(values: Any, variables: tuple[str, ...]) -> frozenset[str]:
 def columns(values: Any, height: int, count: int) -> Columns:
     if type(values) is Columns and len(values) == count and values.height <= height:
         return values
-    return Columns.of(_sparse_columns(values, height, count), height)
+    return Columns.of(_sparse_columns(values, height, count))
 
 
 def _sparse_columns(values: Any, height: int, count: int) -> tuple[Sparse, ...]:

@@ -2,7 +2,8 @@
 
 1. Solve for the proposed basis exactly, and hand its basic solution to the checker.
 2. If that is rejected, use iterative refinement: scale its violations up and ask HiGHS again.
-   Where the exact numbers are very long, an estimate tells this first.
+   Where the exact numbers are very long, an estimate tells this first. If HiGHS now sees that the
+   model is infeasible, its last basis gives the Farkas vector.
 3. If doubles cannot resolve the violations, use precision boosting.
 4. Finish with exact pivots from the last basis.
 

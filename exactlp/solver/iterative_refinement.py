@@ -137,7 +137,7 @@ def correction_problem(problem: Problem, violations: Violations) -> Problem:
         variables=tuple(map(str, range(len(violations.reduced)))),
         rows=problem.rows,
         cost=tuple(_clipped(d / (violations.dual or ONE)) for d in violations.reduced),
-        columns=problem.matrix.with_units(list(enumerate([-ONE] * m))),
+        columns=problem.matrix.with_units(enumerate([-ONE] * m)),
         lower=scaled(violations.below, violations.primal),
         upper=scaled(violations.above, violations.primal),
         row_lower=(ZERO,) * m,

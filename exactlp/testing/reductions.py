@@ -136,7 +136,7 @@ def size(problem: Problem) -> tuple[int, ...]:
     """Every accepted edit lowers this, so shrinking ends."""
     sides = [*problem.row_lower, *problem.row_upper, *problem.upper]
     numbers = [value for name in _VECTORS for value in getattr(problem, name)]
-    numbers += [problem.constant, *problem.matrix.numbers]
+    numbers += [problem.constant, *problem.matrix.values()]
     return (
         len(problem.rows) + len(problem.variables),
         problem.nonzeros,

@@ -145,4 +145,4 @@ def _is_smaller(candidate: Problem, problem: Problem) -> bool:
 
 
 def _entries(problem: Problem) -> list[tuple[int, int]]:
-    return [(i, j) for j, i, _ in problem.matrix.entries()]
+    return [(i, j) for j, i, _ in problem.matrix.transposed_entries()]

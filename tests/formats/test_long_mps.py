@@ -1,6 +1,7 @@
 """An MPS file is read a block at a time, and forgets old numbers: neither may show."""
 
 import gc
+from itertools import permutations
 
 import pytest
 
@@ -44,3 +45,22 @@ def test_a_repeated_bound_is_read_as_its_first_line_was():
     with pytest.raises(exactlp.InputError, match="replace the upper bound") as caught:
         exactlp.parse(text % " UP b x 3\n")
     assert caught.value.line == 16
+
+
+def with_column(entries):
+    rows = "NAME\nROWS\n N cost\n L a\n L b\n L c\nCOLUMNS\n w c 9\n"
+    return rows + "".join(f" x {entry}\n" for entry in entries) + "ENDATA\n"
+
+
+def test_a_column_may_list_its_rows_in_any_order():
+    for entries in permutations(["a 1", "b 0", "c 3", "cost 4"]):
+        problem = exactlp.parse(with_column(entries))
+        assert (problem.cost, problem.columns) == ((0, 4), (((2, 9),), ((0, 1), (2, 3))))
+
+
+@pytest.mark.parametrize("row", ["a", "b", "c", "cost"])
+def test_a_second_entry_in_a_row_is_refused_on_its_line(row):
+    for entries in permutations(["a 1", "b 0", "c 3", "cost 4"]):
+        with pytest.raises(exactlp.InputError, match=f"two entries in row '{row}'") as caught:
+            exactlp.parse(with_column([*entries, f"{row} 5"]))
+        assert caught.value.line == 13

@@ -81,6 +81,12 @@ def test_rows_and_columns_may_differ_in_units():
     assert entries(Lifting(rows, Monitor()).solve_transposed(units)) == entries(x)
 
 
+def test_columns_that_doubles_barely_tell_apart_are_lifted():
+    columns = dominant(Random(4), 20, 3)
+    columns[1] = tuple((i, a + Rational(i + 1, 10**13)) for i, a in columns[0])
+    assert_lifts(columns, [Rational(1)] * 20, [Rational(1, 3)] * 20)
+
+
 def test_zero_and_dyadic_solutions_end_at_once():
     factors = Lifting([((0, Rational(4)),), ((1, Rational(1)),)], Monitor())
     assert factors.solve([Rational(0), Rational(0)]) == ([0, 0], 1)

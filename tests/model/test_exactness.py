@@ -164,13 +164,15 @@ def test_a_result_needs_a_real_problem():
 
 
 def test_a_compressed_matrix_is_exact_and_has_no_zeros():
-    matrix = Columns([0, 3, 4, 4], [0, 1, 3, 3], [1, 0, 1, 2], map(Rational, [0, 2, 2]), height=4)
+    matrix = Columns([0, 3, 4, 4], [0, 1, 3, 3], [1, 0, 1, 2], map(Rational, [0, 2, 2]))
     assert matrix == (((0, 2), (3, 2)), ((3, 2),), ())
     problem = exactlp.Problem.from_arrays([1, 1, 1], [[1, 1, 1]] * 3)
     with pytest.raises(InputError, match="entry in row 3"):
         dataclasses.replace(problem, columns=matrix)
     with pytest.raises(TypeError):
         matrix.mapped(float)
+    with pytest.raises(TypeError):
+        Columns([0, 1], [-1], [0], [Rational(1)])
     with pytest.raises(AttributeError):
         matrix.numbers = (2.0, 2.0)
 
@@ -180,7 +182,7 @@ def test_columns_serve_as_the_tuple_of_them():
     plain = ((0, 1), (1, 3)), (), ((0, 2),)
     assert columns == plain == pickle.loads(pickle.dumps(columns))
     assert (hash(columns), len(columns)) == (hash(plain), 3)
-    assert (columns[-1], columns[1:], columns + plain) == (plain[-1], plain[1:], plain * 2)
+    assert (columns[-1], columns[1:], columns + plain) == (plain[-1], plain[1:], plain + columns)
     assert columns.with_units([(1, Rational(7))]) == (*plain, ((1, 7),))
     with pytest.raises(IndexError):
         columns[3]

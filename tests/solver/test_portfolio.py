@@ -115,7 +115,8 @@ def test_the_interior_point_method_takes_over_when_iterations_grow_dear(
 ):
     calls, original = [], Engine.interior_point
     monkeypatch.setattr("exactlp.floating.highs._TRIAL_ROWS", 0)
-    monkeypatch.setattr(Engine, "iteration_work", lambda engine: 1 + density)
+    monkeypatch.setattr("exactlp.floating.highs.LEAST_ITERATION_WORK", 1)
+    monkeypatch.setattr(Engine, "vector_work", lambda engine: (density, 0))
     monkeypatch.setattr(Engine, "interior_point", lambda e: calls.append(e) or original(e))
     first, second = (guess_basis(covering(800, 30, 6), None, Monitor()) for _ in range(2))
     assert (first.outcome, bool(calls)) == ("optimal", interior)
@@ -156,10 +157,11 @@ def test_row_generation_finds_an_optimal_basis_or_heeds_its_budget():
     assert generated_basis(in_doubles(problem), 100, Monitor()) is None
 
 
-@pytest.mark.parametrize("bound", ["", "; x <= 1e9"])
-def test_row_generation_gives_no_optimum_that_rests_on_its_own_bounds(bound):
-    problem = exactlp.parse(f"max x; x - y >= 1; x, y >= 0{bound}")
+def test_row_generation_gives_no_optimum_that_rests_on_its_own_bounds():
+    problem = exactlp.parse("max x; x - y >= 1; x, y >= 0")
     assert generated_basis(in_doubles(problem), 10**6, Monitor()) is None
+    bounded = in_doubles(problem.with_bounds("x", upper=10**9))
+    assert 0 in generated_basis(bounded, 10**6, Monitor()).at_upper
 
 
 def test_a_trial_that_pauses_keeps_its_perturbation():

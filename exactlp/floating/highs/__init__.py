@@ -17,7 +17,7 @@ and estimated work, never seconds, so the same problem always takes the same way
 
 from __future__ import annotations
 
-from exactlp.floating.highs.engine import NO_OPTIMUM, Engine, interior_work
+from exactlp.floating.highs.engine import LEAST_ITERATION_WORK, NO_OPTIMUM, Engine, interior_work
 from exactlp.floating.highs.model import ArrayProblem, in_doubles
 from exactlp.floating.highs.row_generation import generated_basis
 from exactlp.floating.highs.session import Session
@@ -40,6 +40,8 @@ _TRIAL_NONZEROS, _TRIAL_ROWS = 100_000, 10_000
 _TRIAL_SHARE = 0.35
 """Of the interior-point method's work. Where the simplex method wins, it seldom takes more."""
 _ITERATIONS_PER_VIOLATION = 4
+_COSTLY_WEIGHTS = 20
+"""HiGHS drops steepest-edge weights that cost so many times the row, but only within a long run."""
 
 
 def guess_basis(problem: Problem, start: Basis | None, monitor: Monitor) -> Guess:
@@ -52,7 +54,9 @@ def guess_basis(problem: Problem, start: Basis | None, monitor: Monitor) -> Gues
     session = Session(model, monitor)
     if not session.is_loaded:
         return Guess("failed", None)
-    if (start and _from_start(session, start)) or _without_presolve(session):
+    if start and not _from_start(session, start):
+        return guess_basis(problem, None, monitor)
+    if start or _without_presolve(session):
         status, guess = session.status, session.guess()
     else:
         status = _through_presolve(session)
@@ -110,17 +114,21 @@ def _after_presolve(engine: Engine) -> bool:
 def _trial(engine: Engine, budget: float) -> bool:
     """The dual simplex method, while it promises to end within this much work."""
     m, n, _ = engine.size
-    done, iterations = 0, max(100, min(m // 8, n // 2))
+    done, iterations, has_weights = 0, max(100, min(m // 8, n // 2)), True
     while not engine.simplex(iterations):
         if engine.status != "kIterationLimit":
             return False
-        each = engine.iteration_work()
-        done, budget = done + iterations, budget - iterations * each
-        needed = _ITERATIONS_PER_VIOLATION * min(
-            engine.highs.getInfo().num_primal_infeasibilities, n
-        )
+        row_work, weight_work = engine.vector_work()
+        budget -= iterations * (LEAST_ITERATION_WORK + row_work + has_weights * weight_work)
+        if weight_work > _COSTLY_WEIGHTS * max(row_work, 1):
+            engine.use_devex()
+            has_weights = False
+        each = LEAST_ITERATION_WORK + row_work + has_weights * weight_work
+        violations = engine.highs.getInfo().num_primal_infeasibilities
+        needed = _ITERATIONS_PER_VIOLATION * min(violations, n)
         if needed * each >= budget:
             return False
+        done += iterations
         iterations = min(done, int(budget / each) + 1)
         engine.rewind_perturbation()
     return True

@@ -78,6 +78,10 @@ class Engine:
         self.highs.clearSolver()
         self.highs.setBasis(basis)
 
+    def use_devex(self) -> None:
+        """From the next rewinding on, the edge weights are estimated, and need no solve."""
+        self.highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)
+
     def choose_simplex(self) -> None:
         """From now on, HiGHS takes the primal method from a basis that is feasible."""
         self.highs.setOptionValue("simplex_strategy", 0)
@@ -117,19 +121,23 @@ class Engine:
         return self.status in ("kOptimal", *NO_OPTIMUM)
 
     def iteration_work(self) -> float:
-        """What a simplex iteration is likely to take at the last basis.
+        """What a simplex iteration is likely to take at the last basis."""
+        return LEAST_ITERATION_WORK + sum(self.vector_work())
 
-        It grows with the nonzeros in the two vectors that an iteration solves for: a row of the
-        inverse, and the inverse times that row, for the edge weights. Some rows are sampled.
+    def vector_work(self) -> tuple[float, float]:
+        """The work on the two vectors that an iteration solves for, by their nonzeros.
+
+        They are a row of the inverse, and the inverse times that row, for the edge weights. Some
+        rows are sampled.
         """
         highs, (m, _, nonzeros) = self.highs, self.size
         if highs.getBasisInverseRow(0)[0] != highspy.HighsStatus.kOk:
-            return LEAST_ITERATION_WORK  # there are no factors, and the next call would crash
+            return 0, 0  # there are no factors, and the next call would crash
         structural = np.flatnonzero(highs.getBasicVariables()[1] >= 0)
         sample = structural[:: len(structural) // _SAMPLED_ROWS + 1].tolist()
-        work = 0.0
+        in_rows = in_weights = 0.0
         for k in sample:
             row = highs.getBasisInverseRow(k)[1]
-            work += float(np.count_nonzero(row)) * (0.1 + 0.003 * nonzeros / m)
-            work += float(np.count_nonzero(highs.getBasisSolve(row)[1])) * 0.025
-        return LEAST_ITERATION_WORK + work / (len(sample) or 1)
+            in_rows += float(np.count_nonzero(row)) / len(sample)
+            in_weights += float(np.count_nonzero(highs.getBasisSolve(row)[1])) / len(sample)
+        return in_rows * (0.1 + 0.003 * nonzeros / m), in_weights * 0.025

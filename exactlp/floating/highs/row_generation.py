@@ -60,8 +60,10 @@ class _WorkingSet:
         """What each variable and logical is in the model."""
         self._norms = np.sqrt(np.bincount(model.rows, model.values**2, m)) + TOLERANCE
         self._noise = TOLERANCE * _scatter(m)
-        lower = np.where(model.cost > 0, np.maximum(model.lower, -_FAR), model.lower)
-        upper = np.where(model.cost < 0, np.minimum(model.upper, _FAR), model.upper)
+        self._is_held = np.isinf(np.where(model.cost > 0, model.lower, model.upper))
+        self._is_held &= model.cost != 0
+        lower = np.where(self._is_held & (model.cost > 0), -_FAR, model.lower)
+        upper = np.where(self._is_held & (model.cost < 0), _FAR, model.upper)
         nothing = (part[:0] for part in model[3:])
         pass_model(self.engine.highs, ArrayProblem(model.cost, lower, upper, *nothing))
 
@@ -88,7 +90,7 @@ class _WorkingSet:
             excess = np.maximum(model.row_lower - activity, activity - model.row_upper)
             excess[~self._is_outside] = -np.inf
             if not (violated := int(np.count_nonzero(excess > TOLERANCE))):
-                return bool(np.abs(x).max() < _FAR)
+                return bool(np.all(np.abs(x[self._is_held]) < _FAR))
             if self._budget <= 0:
                 break
             size = engine.size[0]

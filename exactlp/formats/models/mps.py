@@ -357,7 +357,7 @@ class _Reader:
             variables=tuple(self.bounds.number),
             rows=tuple(self.sides.names),
             cost=tuple(map(self.cost.get, range(len(self.starts)), repeat(ZERO))),
-            columns=Columns(starts, self.rows, self.codes, self.numbers, len(row_lower)),
+            columns=Columns(starts, self.rows, self.codes, self.numbers),
             lower=lower,
             upper=upper,
             row_lower=row_lower,
