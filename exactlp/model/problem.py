@@ -21,7 +21,7 @@ from exactlp.model import arrays, validation
 from exactlp.model.columns import Columns
 from exactlp.model.numbers import ZERO, Bound, Reading, Side, Sparse
 from exactlp.model.origin import RELAXED_WARNING, Origin, has_single_precision
-from exactlp.model.vector import Vector, over_common_denominator
+from exactlp.model.vector import LONG_BITS, Vector, over_common_denominator
 
 if TYPE_CHECKING:
     from exactlp.model.duality import Dual
@@ -172,8 +172,8 @@ class Problem:
 
     @cached_property
     def whole_numbers(self) -> tuple[Sequence[Exact], Integer]:
-        """The matrix's `numbers` over one denominator. Sums of their products need no gcd."""
-        return over_common_denominator(self.matrix.numbers)
+        """The matrix's `numbers` over one short denominator, if any. Their sums need no gcd."""
+        return over_common_denominator(self.matrix.numbers, LONG_BITS)
 
     @cached_property
     def row_entries(self) -> tuple[Sparse, ...]:

@@ -190,10 +190,12 @@ def _spread(size: int, places: Sequence[int], values: Sequence[T], default: T) -
     return tuple(entries)
 
 
-def over_common_denominator(values: Sequence[Rational]) -> tuple[list[Exact], Integer]:
+def over_common_denominator(
+    values: Sequence[Rational], most_bits: float = math.inf
+) -> tuple[list[Exact], Integer]:
     """Numerators and one denominator, or the values over 1 where that would be wasteful."""
     denominators = {value.denominator for value in values}
-    if (common := _common_multiple(denominators)) is None:
+    if (common := _common_multiple(denominators, most_bits)) is None:
         return list(values), Integer(1)
     factor = {denominator: common // denominator for denominator in denominators}
     return [value.numerator * factor[value.denominator] for value in values], common

@@ -186,3 +186,9 @@ def test_columns_serve_as_the_tuple_of_them():
     assert columns.with_units([(1, Rational(7))]) == (*plain, ((1, 7),))
     with pytest.raises(IndexError):
         columns[3]
+
+
+def test_one_tiny_entry_does_not_lengthen_the_others():
+    problem = exactlp.Problem.from_arrays([1, 1], [["0.5", "0.2"]])
+    assert problem.whole_numbers == ([5, 2], 10)
+    assert problem.with_row("tiny", {"x1": "1e-5000"}).whole_numbers[1] == 1
