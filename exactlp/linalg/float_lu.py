@@ -46,10 +46,10 @@ class FloatLU:
         basis = highspy.HighsBasis()
         basis.col_status = [highspy.HighsBasisStatus.kBasic] * size
         basis.row_status = [highspy.HighsBasisStatus.kLower] * size
-        basis.alien = True  # HiGHS then puts logicals in the place of dependent columns
+        basis.alien = False  # or it would be factorised twice
         highs.setBasis(basis)
         status, self._order = highs.getBasicVariables()
-        if status != highspy.HighsStatus.kOk or self._order.min() < 0:
+        if status != highspy.HighsStatus.kOk:
             raise NoConvergence
 
     def solve(self, b: Any) -> Any:
