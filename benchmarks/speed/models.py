@@ -13,25 +13,39 @@ from tests.support import table
 
 _FLOAT_TOLERANCE = 1e-6
 _MIPLIB = """
-    30n20b8 50v-10 academictimetablesmall app1-1 app1-2 b1c1s1 beasleyC3 binkar10_1 blp-ar98
-    blp-ic98 bnatt400 bnatt500 bppc4-08 brazil3 cbs-cta cmflsp50-24-8-8 CMS750_4 cod105
-    comp07-2idx comp21-2idx cost266-UUE cryptanalysiskb128n5obj14 csched007 csched008
-    cvs16r128-89 decomp2 dws008-01 eil33-2 eilA101-2 fastxgemm-n2r6s0t2 fhnw-binpack4-48 fiball
-    germanrr glass-sc gmu-35-40 gmu-35-50 graph20-20-1rand hypothyroid-k1 istanbul-no-cutoff
-    lectsched-5-obj lotsize mc11 mcsched mik-250-20-75-4 milo-v12-6-r2-40-1 momentum1 mzzv42z
-    neos-1122047 neos-1171448 neos-1171737 neos-1445765 neos-1456979 neos-1582420
-    neos-2978193-inde neos-3004026-krka neos-3024952-loue neos-3083819-nubu neos-3216931-puriri
-    neos-3555904-turama neos-3656078-kumeu neos-4300652-rahue neos-4338804-snowy
-    neos-4387871-tavua neos-4532248-waihi neos-4722843-widden neos-4738912-atrato
-    neos-4763324-toguru neos-4954672-berkel neos-5107597-kakapo neos-5188808-nattai
-    neos-5195221-niemur neos-662469 neos-873061 neos-933966 neos-950242 neos-957323 neos-960392
-    neos8 net12 netdiversion nexp-150-20-8-5 nursesched-medium-hint03 peg-solitaire-a3 pg
-    physiciansched6-2 piperout-08 piperout-27 radiationm18-12-05 radiationm40-10-02
-    ran14x18-disj-8 reblock115 rmatr100-p10 rmatr200-p5 rocI-4-11 rocII-5-11 rococoB10-011000
-    rococoC10-001000 roll3000 sct2 tbfp-network traininstance2 traininstance6 uct-subprob
+    30n20b8 academictimetablesmall app1-2 blp-ar98 blp-ic98 bnatt500 brazil3 cbs-cta
+    cmflsp50-24-8-8 CMS750_4 cod105 comp07-2idx comp21-2idx cryptanalysiskb128n5obj14 cvs16r128-89
+    decomp2 eilA101-2 fhnw-binpack4-48 fiball germanrr glass-sc graph20-20-1rand hypothyroid-k1
+    istanbul-no-cutoff lectsched-5-obj mcsched momentum1 mzzv42z neos-1122047 neos-1171448
+    neos-1171737 neos-1445765 neos-3004026-krka neos-3024952-loue neos-3216931-puriri
+    neos-3555904-turama neos-3656078-kumeu neos-4300652-rahue neos-4532248-waihi
+    neos-4722843-widden neos-4763324-toguru neos-5188808-nattai neos-5195221-niemur neos-662469
+    neos-873061 neos-933966 neos-950242 neos-957323 neos-960392 neos8 net12 netdiversion
+    nursesched-medium-hint03 peg-solitaire-a3 physiciansched6-2 piperout-08 piperout-27
+    radiationm18-12-05 radiationm40-10-02 rmatr100-p10 rmatr200-p5 rocII-5-11 tbfp-network
     unitcal_7 var-smallemery-m6j6 wachplan
 """
-UNTUNED = _MIPLIB.split()
+_CBC = """
+    30_70_45_05_100 acc-tight4 allcolor10 ash608gpia-3col assign1-10-4 attfInst3 attfInst4
+    attfInstC attfInstD bab1 bab5 bacasp biella1 bl15_t BMOIPR2 br3 br5 BrazilInstance2
+    chromaticindex128-5 circ10-3 cl_06_020_03 cl_06_020_09 core2536-691 core2586-950 dale_L1-CTA
+    dg012142 dolom1 eilD76-2 ensemble1 erd_FMAS12_1st_phase etDecsiDeenpDeeltEa eva1aprime5x5opt
+    eva1aprime6x6opt Forum-21b6b8af-1736-4383-aa06-634a568ed3f5 hanoi5 j12048_7 j905_8 loopha13
+    LR2_11_DR2_33_VC4_V11a_t60 lrsa120 monks-2-test-sc monks-2-train-sc msc98-ip neos-1067731
+    neos-1215891 neos-1223462 neos-1337307 neos-1420546 neos-1420790 neos-1423785 neos-1601936
+    neos-1605061 neos-2629914-sudost neos-3214367-sovi neos-3355323-arnon neos-3372571-onahau
+    neos-3581454-haast neos-3594536-henty neos-3603137-hoteo neos-3682128-sandon
+    neos-4295773-pissa neos-4360552-sangro neos-4409277-trave neos-4805882-barwon
+    neos-4954274-beardy neos-498623 neos-5083528-gimone neos-5178119-nalagi neos-5196530-nuhaka
+    neos-565815 neos-578379 neos-738098 neos-791021 neos-799838 neos-824661 neos-826224
+    neos-859770 neos-916792 neos-931538 neos-932721 neos-934278 neos-934531 neos-935234
+    neos-935769 neos-937815 neos-948268 neos-953928 nsrand-ipx opm2-z6-s1 opm2-z8-s0
+    page-blocks-pictures-sc pb-gfrd-pnc pb-grow22 pima-sc prob-23844-t1-0 prob-25581-0
+    product_1st_phase protfold pythago7825 queens-30 rmine10 scpk1_core shiftreg_2_7 stdcd5113
+    sts405 sts729 transportmoment trdca23002 trdHard5600-6 trdnc trdnc18 trdtatl9220 trdtaunimep
+    tw-myciel4 v150_d50_2hopCDS v150d30-2hopcds xmas10-2
+"""
+UNTUNED = (*_MIPLIB.split(), *_CBC.split())
 """Nothing in exactlp was chosen on these. Whoever tunes on them must find others to report."""
 
 
