@@ -3,8 +3,6 @@
 A tuple for each entry would take longer to make than the rest of reading a file. So the entries lie
 in flat tuples, and a column's pairs are made when it is asked for. Models repeat few numbers many
 times, so an entry holds the code of its number, and work on a number is done once.
-Source: Kourtis, Goumas and Koziris, Optimizing sparse matrix-vector multiplication using index and
-value compression, 2008.
 """
 
 from __future__ import annotations
