@@ -48,14 +48,17 @@ def guess_basis(problem: Problem, start: Basis | None, monitor: Monitor) -> Gues
     monitor.tick("HiGHS")
     if not problem.variables:
         return Guess("failed", None)
-    model = in_doubles(problem)
+    return _guess(in_doubles(problem), start, monitor)
+
+
+def _guess(model: ArrayProblem, start: Basis | None, monitor: Monitor) -> Guess:
     if not start and (basis := _by_working_set(model, monitor)):
         return Guess("optimal", basis)
     session = Session(model, monitor)
     if not session.is_loaded:
         return Guess("failed", None)
     if start and not _from_start(session, start):
-        return guess_basis(problem, None, monitor)
+        return _guess(model, None, monitor)
     if start or _without_presolve(session):
         status, guess = session.status, session.guess()
     else:

@@ -12,7 +12,9 @@ from typing import Any
 import highspy
 import numpy as np
 
+from exactlp.floating.highs.model import basis_from_highs
 from exactlp.floating.highs.running import run_stoppably
+from exactlp.model import Basis
 from exactlp.monitor import Monitor
 
 NO_OPTIMUM = ("kInfeasible", "kUnbounded", "kUnboundedOrInfeasible")
@@ -58,6 +60,13 @@ class Engine:
     def size(self) -> tuple[int, int, int]:
         """The numbers of constraints, variables and nonzeros."""
         return self.highs.getNumRow(), self.highs.getNumCol(), self.highs.getNumNz()
+
+    def basis_as(self, numbers: Any) -> Basis | None:
+        """The last basis, where each variable and logical has its number in a larger model."""
+        if (own := basis_from_highs(self.highs.getBasis())) is None:
+            return None
+        basic, at_upper = (numbers[list(part)].tolist() for part in own)
+        return Basis(tuple(basic), frozenset(at_upper))
 
     def set_tolerance(self, tolerance: float) -> None:
         self.highs.setOptionValue("primal_feasibility_tolerance", tolerance)

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from exactlp.floating.highs.engine import LEAST_ITERATION_WORK, TOLERANCE, Engine
-from exactlp.floating.highs.model import ArrayProblem, basis_from_highs, pass_model
+from exactlp.floating.highs.model import ArrayProblem, pass_model
 from exactlp.model import Basis
 from exactlp.monitor import Monitor
 
@@ -110,8 +110,6 @@ class _WorkingSet:
                 return engine.status == "kOptimal"
 
     def basis(self) -> Basis | None:
-        if (own := basis_from_highs(self.engine.highs.getBasis())) is None:
-            return None
-        basic, at_upper = (self._numbers[list(part)].tolist() for part in own)
+        own = self.engine.basis_as(self._numbers)
         outside = len(self._model.cost) + np.flatnonzero(self._is_outside)
-        return Basis((*basic, *outside.tolist()), frozenset(at_upper))
+        return own and own._replace(basic=(*own.basic, *outside.tolist()))

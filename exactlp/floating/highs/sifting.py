@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from exactlp.floating.highs.engine import CLEAR_VIOLATION, LEAST_ITERATION_WORK, TOLERANCE, Engine
-from exactlp.floating.highs.model import ArrayProblem, basis_from_highs, pass_model
+from exactlp.floating.highs.model import ArrayProblem, pass_model
 from exactlp.model import Basis
 from exactlp.monitor import Monitor
 
@@ -109,9 +109,5 @@ class _WorkingSet:
         return bool(max(artificial, default=0) <= TOLERANCE)
 
     def basis(self) -> Basis | None:
-        model = self._model
-        if (own := basis_from_highs(self._engine.highs.getBasis())) is None:
-            return None
-        numbers = np.append(self._numbers, len(model.cost) + np.arange(len(model.row_lower)))
-        basic, at_upper = (numbers[list(part)].tolist() for part in own)
-        return Basis(tuple(basic), frozenset(at_upper))
+        m, n, _ = self._model.size
+        return self._engine.basis_as(np.append(self._numbers, n + np.arange(m)))

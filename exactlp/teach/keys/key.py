@@ -207,7 +207,7 @@ def _refuse_unprintable(problem: Problem) -> None:
         *problem.cost,
         *bounds,
         problem.constant,
-        *(a for c in problem.columns for _, a in c),
+        *problem.matrix.values(),
     )
     if any(len(exact_text(number)) > MAX_DIGITS for number in numbers if number):
         raise InputError(
